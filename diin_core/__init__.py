@@ -1,0 +1,1 @@
+"""DIIN's engine."""

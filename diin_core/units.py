@@ -1,0 +1,158 @@
+"""Units at the edges. Inside, everything is in N, mm and MPa with compression positive."""
+
+import math
+import re
+from dataclasses import dataclass
+from enum import Enum
+from functools import cache, lru_cache
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from diin_core.resources import RESOURCES
+
+Value = TypeVar("Value", float, NDArray[np.float64])
+
+SYSTEMS = ("SI", "MKS", "US")
+_SIGNED = "takes the project's sign of compression"
+
+
+class Kind(Enum):
+    """What a number measures: its unit, and the decimals shown, in SI, MKS and US."""
+
+    LENGTH = ("mm", "cm", "in"), (1, 2, 2)
+    AREA = ("mm²", "cm²", "in²"), (0, 2, 2)
+    INERTIA = ("mm⁴", "cm⁴", "in⁴"), (0, 0, 1)
+    AREA_PER_LENGTH = ("mm²/mm", "cm²/cm", "in²/in"), (3, 4, 4)
+    STRESS = ("MPa", "kgf/cm²", "psi"), (2, 1, 0)
+    FORCE = ("kN", "tf", "kip"), (2, 2, 2)
+    AXIAL = ("kN", "tf", "kip"), (2, 2, 2), _SIGNED
+    AXIAL_STRESS = ("MPa", "kgf/cm²", "psi"), (2, 1, 0), _SIGNED
+    AXIAL_STRAIN = ("", "", ""), (5, 5, 5), _SIGNED
+    MOMENT = ("kN·m", "tf·m", "kip·ft"), (2, 2, 2)
+    RIGIDITY = ("kN·m²", "tf·m²", "kip·in²"), (0, 1, 0)
+    SPRING = ("kN/mm", "tf/cm", "kip/in"), (2, 2, 2)
+    CURVATURE = ("1/m", "1/m", "1/in"), (6, 6, 7)
+    LINEAR_MASS = ("kg/m", "kg/m", "lb/ft"), (1, 1, 1)
+    PERCENT = ("%", "%", "%"), (2, 2, 2)
+    NUMBER = ("", "", ""), (3, 3, 3)
+    COUNT = ("", "", ""), (0, 0, 0)
+    STRAIN = ("", "", ""), (5, 5, 5)
+    RATIO = ("", "", ""), (3, 3, 3), "never rounded down to 1"
+
+    def __init__(self, units: tuple[str, ...], decimals: tuple[int, ...], note: str = "") -> None:
+        self.is_signed = note == _SIGNED
+        self.units = dict(zip(SYSTEMS, units, strict=True))
+        self.decimals = dict(zip(SYSTEMS, decimals, strict=True))
+
+
+# Multiples of the model's own units, so that an SI project starts without importing pint.
+_OWN_UNITS = {"": 1.0, "%": 0.01, "mm": 1.0, "mm²": 1.0, "MPa": 1.0, "kN": 1e3, "kN·m": 1e6}
+_POWERS = str.maketrans({"²": "2", "³": "3", "⁴": "4", "^": "", '"': "in"})
+_UNIT_PART = re.compile(r"([a-z]+)([234]?)")
+_NUMBER = re.compile(r"([+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][+-]?\d+)?)\s*(.*)", re.ASCII)
+_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
+
+
+class UnitError(ValueError):
+    """The text names no unit of the kind wanted."""
+
+
+class AmbiguousNumberError(ValueError):
+    """The comma may mark decimals or thousands, as in 1,250."""
+
+
+@cache
+def _registry() -> Any:
+    import pint
+
+    return pint.UnitRegistry(str(RESOURCES / "units.txt"))
+
+
+@cache
+def _spellings(as_mass: bool) -> dict[str, str]:
+    """Engineers write kg and lb for forces, and in any letter case."""
+    names = {name.lower(): name for name in _registry()}
+    forces = {} if as_mass else {"kg": "kgf", "lb": "lbf", "lbs": "lbf"}
+    return names | forces | {"knm": "kN * m", "nm": "N * m", "nmm": "N * mm", "tm": "tf * m"}
+
+
+def _quantity(unit: str, kind: Kind) -> Any:
+    spellings = _spellings(kind is Kind.LINEAR_MASS)
+    quantity = _registry().Quantity(1.0)
+    for position, side in enumerate(unit.translate(_POWERS).lower().split("/")):
+        for word in re.findall(r"[^\s·⋅*.\-]+", side):
+            part = _UNIT_PART.fullmatch(word)
+            if part and part[1] in spellings:
+                power = int(part[2] or 1) * (-1 if position else 1)
+                quantity = quantity * _registry().Quantity(1.0, spellings[part[1]]) ** power
+            elif word != "1":
+                raise UnitError(unit)
+    return quantity.to_root_units()
+
+
+@lru_cache(maxsize=256)
+def unit_factor(unit: str, kind: Kind) -> float:
+    """Model units in one `unit`, which may be spelled as people do: "Tonf-m", "kg/cm2", "KN"."""
+    reference = kind.units["SI"]
+    if unit == reference and unit in _OWN_UNITS:
+        return _OWN_UNITS[unit]
+    if reference in ("", "%"):
+        raise UnitError(unit)
+    quantity = _quantity(unit, kind)
+    if quantity.dimensionality != _quantity(reference, kind).dimensionality:
+        raise UnitError(unit)
+    return float(f"{quantity.magnitude:.15g}")
+
+
+@dataclass(frozen=True)
+class Display:
+    """A unit system and a sign of compression: how numbers go in and out."""
+
+    units: str = "SI"
+    compression: str = "negative"
+
+    def unit(self, kind: Kind) -> str:
+        return kind.units[self.units]
+
+    def heading(self, label: str, kind: Kind) -> str:
+        return f"{label} ({self.unit(kind)})" if self.unit(kind) else label
+
+    def factor(self, kind: Kind, unit: str = "") -> float:
+        sign = -1 if kind.is_signed and self.compression == "negative" else 1
+        return sign * unit_factor(unit or self.unit(kind), kind)
+
+    # Adding zero turns -0.0 into 0.0.
+    def show(self, value: Value, kind: Kind) -> Value:
+        return value / self.factor(kind) + 0.0
+
+    def to_model(self, value: Value, kind: Kind) -> Value:
+        return value * self.factor(kind) + 0.0
+
+    def number(self, value: float | None, kind: Kind) -> str:
+        """A result, to the decimals usual for its kind."""
+        if value is None or math.isnan(value):
+            return "—"
+        shown = float(self.show(value, kind))
+        if math.isinf(shown):
+            return "∞" if shown > 0 else "-∞"
+        if kind is Kind.RATIO and 1 + 1e-9 < shown < 1.001:
+            shown = 1.001
+        if abs(shown) >= 1e9:
+            return f"{shown:.4g}"
+        # The nudge rounds halves up, as a hand calculation would: 0.375 gives 0.38.
+        return f"{shown * (1 + 1e-12):z.{kind.decimals[self.units]}f}"
+
+    def short(self, value: float, kind: Kind) -> str:
+        """An input, without trailing zeros."""
+        return f"{self.show(value, kind):.7g}"
+
+    def parse(self, text: str, kind: Kind) -> float:
+        """Reads "24 in" or "2,5" into model units. Raises ValueError or one of its kinds above."""
+        match = _NUMBER.fullmatch(text.replace("−", "-").replace("\xa0", " ").strip())
+        if not match or match[2][:1] in tuple("0123456789.,"):
+            raise ValueError(text)
+        if _THOUSANDS.fullmatch(match[1]):
+            raise AmbiguousNumberError(text)
+        return float(match[1].replace(",", ".")) * self.factor(kind, match[2]) + 0.0
