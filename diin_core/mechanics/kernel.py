@@ -1,0 +1,192 @@
+"""The one strength kernel: (neutral-axis angle, depth) to (P, Mx, My, net tensile strain).
+
+The angle `theta` points from the neutral axis to the compressed side, anticlockwise from +x:
+π/2 gives Mx > 0 and 0 gives My > 0. The depth c runs from the most compressed fibre.
+"""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from diin_core.mechanics.arrays import Array, Indices, Mask, vectors
+from diin_core.mechanics.bars import Bars
+from diin_core.mechanics.shapes import Shape, unit_segment
+
+AXIS_ANGLE = {"x": math.pi / 2, "y": 0.0}
+
+# Numbers in one temporary array: few enough to stay in the processor's cache.
+_CHUNK = 16_000
+
+
+@dataclass(frozen=True)
+class Materials:
+    """A rectangular block of `block_stress` over beta1·c, and elastic-plastic steel."""
+
+    block_stress: float
+    beta1: float
+    fy: float
+    Es: float
+    deduct_displaced: bool
+    ecu: float = 0.003
+
+    @property
+    def ety(self) -> float:
+        return self.fy / self.Es
+
+
+class States:
+    """N strain states with their resultants. A state that could not be solved is all NaN."""
+
+    def __init__(self, table: Array) -> None:
+        self.table = table
+        self.forces: Array = table[:3]
+        self.P: Array = table[0]
+        self.Mx: Array = table[1]
+        self.My: Array = table[2]
+        self.et: Array = table[3]
+        self.theta: Array = table[4]
+        self.c: Array = table[5]
+
+    def __len__(self) -> int:
+        return int(self.table.shape[1])
+
+    def __getitem__(self, rows: Indices | Mask | slice | list[int]) -> "States":
+        return States(self.table[:, rows])
+
+    def moment_towards(self, angle: float | Array) -> Array:
+        """The component of moment that compresses the side at `angle`."""
+        return np.asarray(self.Mx * np.sin(angle) + self.My * np.cos(angle))
+
+    @staticmethod
+    def unsolved(count: int) -> "States":
+        return States(np.full((6, count), np.nan))
+
+    @staticmethod
+    def join(parts: Sequence["States"]) -> "States":
+        return States(np.concatenate([part.table for part in parts], axis=1))
+
+
+@dataclass(frozen=True)
+class Parts:
+    """What the kernel adds up. Arrays over bars have shape (bars, N)."""
+
+    a: Array
+    concrete_area: Array
+    concrete_moment_u: Array
+    concrete_moment_v: Array
+    steel_stress: Array
+    displaced_share: Array | None  # of each bar's area, inside the block
+    displaced_moment_v: Array | None  # of those parts about their bars' centres, summed
+
+
+class Oriented:
+    """A section seen along N angles."""
+
+    def __init__(self, section: "Section", theta: Array) -> None:
+        self.section, self.theta = section, theta
+        self.normals = np.array([np.cos(theta), np.sin(theta)])
+        self.facing = section.shape.facing(self.normals)
+        self.height: Array = self.facing.top - self.facing.bottom
+        self.d: Array = self.facing.top - section.bars.points @ self.normals
+        self.dt: Array = self.d.max(axis=0)
+
+    def strains(self, c: Array) -> Array:
+        ecu = self.section.materials.ecu
+        with np.errstate(divide="ignore"):
+            return ecu - self.d * (ecu / c)
+
+    def parts(self, c: Array) -> Parts:
+        materials = self.section.materials
+        a = np.minimum(materials.beta1 * c, self.height)
+        stress = self.strains(c)
+        stress *= materials.Es
+        np.clip(stress, -materials.fy, materials.fy, out=stress)
+        displaced = self._displaced(a) if materials.deduct_displaced else (None, None)
+        return Parts(a, *self.facing.above(self.facing.top - a), stress, *displaced)
+
+    def _displaced(self, a: Array) -> tuple[Array, Array]:
+        radius = self.section.bar_radius
+        edge = self.d - a
+        edge /= radius[:, None]
+        share = (edge < 0).astype(float)
+        cut = np.flatnonzero(np.abs(edge) < 1)
+        area, moment = unit_segment(edge.take(cut))
+        share.put(cut, area / np.pi)
+        bar, state = np.divmod(cut, a.size)
+        return share, np.bincount(state, moment * radius[bar] ** 3, a.size).astype(float)
+
+    def states(self, c: Array) -> States:
+        block, parts = self.section.materials.block_stress, self.parts(c)
+        stress, moment_v = parts.steel_stress, parts.concrete_moment_v
+        if parts.displaced_share is not None and parts.displaced_moment_v is not None:
+            stress = stress - block * parts.displaced_share
+            moment_v = moment_v - parts.displaced_moment_v
+        nx, ny = self.normals
+        table = np.empty((6, c.size))
+        table[:3] = self.section.bar_weights @ stress
+        table[0] += block * parts.concrete_area
+        table[1] += block * (moment_v * ny - parts.concrete_moment_u * nx)
+        table[2] += block * (moment_v * nx + parts.concrete_moment_u * ny)
+        with np.errstate(divide="ignore"):
+            table[3] = self.section.materials.ecu * (self.dt / c - 1)
+        table[4], table[5] = self.theta, c
+        return States(table)
+
+    def depth_at_strain(self, et: Array) -> Array:
+        ecu = self.section.materials.ecu
+        with np.errstate(divide="ignore"):
+            return self.dt * ecu / (ecu + et)
+
+    def depth_at_fraction(self, fraction: Array) -> Array:
+        """Runs from pure tension at 0 to pure compression at 1, with no stretch wasted."""
+        materials = self.section.materials
+        # The height over the least c at which the block is full and every bar has yielded.
+        all_yield = max(1 - materials.ety / materials.ecu, 0) * self.height / self.dt
+        share = fraction / (1 + np.minimum(materials.beta1, all_yield))
+        with np.errstate(divide="ignore"):
+            return np.asarray(self.height * share / (1 - share))
+
+
+@dataclass(frozen=True, eq=False)
+class Section:
+    shape: Shape
+    bars: Bars
+    materials: Materials
+
+    def at_depth(self, theta: ArrayLike, c: ArrayLike) -> States:
+        return self._evaluate(theta, c, lambda _, depth: depth)
+
+    def at_strain(self, theta: ArrayLike, et: ArrayLike) -> States:
+        return self._evaluate(theta, et, Oriented.depth_at_strain)
+
+    def at_fraction(self, theta: ArrayLike, fraction: ArrayLike) -> States:
+        return self._evaluate(theta, fraction, Oriented.depth_at_fraction)
+
+    def _evaluate(
+        self, theta: ArrayLike, value: ArrayLike, depth: Callable[[Oriented, Array], Array]
+    ) -> States:
+        angles, values = vectors(theta, value)
+        step = max(_CHUNK // max(len(self.bars), self.shape.edge_count), 64)
+        chunks = []
+        for start in range(0, max(angles.size, 1), step):
+            oriented = Oriented(self, angles[start : start + step])
+            chunks.append(oriented.states(depth(oriented, values[start : start + step])))
+        return chunks[0] if len(chunks) == 1 else States.join(chunks)
+
+    @cached_property
+    def poles(self) -> States:
+        """Pure tension, then pure compression."""
+        return self.at_depth(AXIS_ANGLE["x"], [0, np.inf])
+
+    @cached_property
+    def bar_weights(self) -> Array:
+        x, y = self.bars.points.T
+        return np.asarray(self.bars.area * np.array([np.ones_like(x), y, x]))
+
+    @cached_property
+    def bar_radius(self) -> Array:
+        return np.sqrt(self.bars.area / np.pi)

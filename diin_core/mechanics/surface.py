@@ -1,0 +1,106 @@
+"""The nominal P-Mx-My surface: points on it, true cuts through it, and a mesh to draw."""
+
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from diin_core.mechanics.arrays import Array, Indices, vectors
+from diin_core.mechanics.kernel import Section, States
+from diin_core.mechanics.rays import RaySolver
+from diin_core.mechanics.roots import find_roots
+
+_IN_PLANE = 1e-10
+
+
+def in_plane(P: ArrayLike, M: ArrayLike, angle: ArrayLike) -> Array:
+    """(P, Mx, My) by N for moments M that compress the side at `angle`."""
+    axial, moment, towards = vectors(P, M, angle)
+    return np.array([axial, moment * np.sin(towards), moment * np.cos(towards)])
+
+
+class Surface:
+    def __init__(self, section: Section) -> None:
+        self.section = section
+        self.tension, self.compression = map(float, section.poles.P)
+        self._force_scale = self.compression - self.tension
+        self._moment_scale = self._force_scale * np.sqrt(section.shape.area)
+
+    @cached_property
+    def _solver(self) -> RaySolver:
+        return RaySolver(self.section)
+
+    def on_rays(self, directions: Array) -> States:
+        """The state on the ray from the origin through each (P, Mx, My) column."""
+        return self._solver.solve(directions)
+
+    @cached_property
+    def axial_limits(self) -> Array:
+        """The tension and compression carried with no moment; less than a pole that has one."""
+        return self.on_rays(in_plane([-1, 1], 0, 0)).P
+
+    def at_axial(self, P: ArrayLike, angle: ArrayLike, around_pole: bool = False) -> States:
+        """The state with axial force P whose moment points to `angle`; NaN where there is none.
+
+        Near a pole that carries moment the contour no longer surrounds M = 0. `around_pole`
+        measures the angle from the line to that pole instead, to trace the whole contour.
+        """
+        axial, angles = vectors(P, angle)
+        origins = in_plane(axial, 0, 0)
+        low, high = self.section.poles.P if around_pole else self.axial_limits
+        if around_pole:
+            poles = self.section.poles.forces[:, (axial > 0).astype(np.intp)]
+            origins = poles * axial / poles[0]
+        inside = (low < axial) & (axial < high)
+        return self._solver.solve(in_plane(0, np.where(inside, 1, np.nan), angles), origins)
+
+    def at_axial_with_axis(self, P: ArrayLike, theta: ArrayLike) -> States:
+        """The state with axial force P and the neutral axis held at `theta`."""
+        axial, angles = vectors(P, theta)
+
+        def excess(fraction: Array, rows: Indices) -> Array:
+            carried = self.section.at_fraction(angles[rows], fraction).P
+            return (carried - axial[rows]) / self._force_scale
+
+        ends = (np.array([[self.tension], [self.compression]]) - axial) / self._force_scale
+        fraction = find_roots(excess, np.zeros_like(axial), np.ones_like(axial), (ends[0], ends[1]))
+        return self.section.at_fraction(angles, fraction)
+
+    def at_strain(self, et: ArrayLike, angle: ArrayLike) -> States:
+        """The state with net tensile strain `et` whose moment points to `angle`."""
+        strains, angles = vectors(et, angle)
+
+        def sideways(theta: Array, rows: Indices) -> Array:
+            states = self.section.at_strain(theta, strains[rows])
+            return np.asarray(states.moment_towards(angles[rows] + np.pi / 2) / self._moment_scale)
+
+        theta = find_roots(sideways, angles - np.pi / 2, angles + np.pi / 2)
+        return self.section.at_strain(theta, strains)
+
+    def cut(self, angle: float, count: int = 100) -> States:
+        """About `count` states around the plane of P and the moment towards `angle`, in order."""
+        fraction = np.linspace(0, 1, count // 2)
+        theta = np.repeat([angle, angle + np.pi], fraction.size)
+        states = self.section.at_fraction(theta, np.concatenate([fraction, fraction[::-1]]))
+        sideways = states.moment_towards(angle + np.pi / 2)
+        if np.abs(sideways).max() < _IN_PLANE * self._moment_scale:
+            return states
+        # The neutral axis is not square to the moment, so those states only space the rays.
+        rays = in_plane(states.P, states.moment_towards(angle), angle)
+        return self.around(self.on_rays(np.hstack([rays, in_plane([-1, 1], 0, 0)])), angle)
+
+    def around(self, states: States, angle: float) -> States:
+        """The solved states in order: tension, positive moment, compression, negative moment."""
+        states = states[~np.isnan(states.P)]
+        moment = states.moment_towards(angle) / self._moment_scale
+        moment[np.abs(moment) < 1e-13] = 0
+        bearing = np.arctan2(moment, -states.P / self._force_scale) % (2 * np.pi)
+        return states[np.argsort(bearing, kind="stable")]
+
+    def mesh(self, angles: int = 36, depths: int = 100) -> States:
+        """Meridians from pole to pole, `depths` states in each; the last repeats the first."""
+        turn = np.linspace(0, 2 * np.pi, angles)
+        squares = np.diag(self.section.shape.second_moments)
+        # Even steps of the true angle would leave the sides of a wall nearly bare.
+        theta = np.arctan2(np.sin(turn) * np.sqrt(squares[0]), np.cos(turn) * np.sqrt(squares[1]))
+        return self.section.at_fraction(theta[:, None], np.linspace(0, 1, depths))
