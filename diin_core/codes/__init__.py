@@ -1,0 +1,27 @@
+"""Building codes. An edition is a frozen set of small clause functions."""
+
+from diin_core.codes.edition import Edition
+from diin_core.codes.editions import (
+    aci318_14,
+    aci318_19,
+    aci318_25,
+    aci318_83,
+    e060_2009,
+    ntc1987,
+    ntc2004,
+    ntc2017,
+    ntc2023,
+)
+
+_MODULES = (
+    aci318_25,
+    aci318_19,
+    aci318_14,
+    aci318_83,
+    ntc2023,
+    ntc2017,
+    ntc2004,
+    ntc1987,
+    e060_2009,
+)
+EDITIONS: dict[str, Edition] = {module.EDITION.name: module.EDITION for module in _MODULES}

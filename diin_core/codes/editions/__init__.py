@@ -1,0 +1,1 @@
+"""One module for each edition: what it takes from its family and what is its own."""
