@@ -1,0 +1,270 @@
+"""Ways to place the longitudinal bars."""
+
+import math
+from collections.abc import Iterator
+from itertools import islice, pairwise
+from typing import Annotated
+
+import numpy as np
+
+from diin_core.i18n import N_
+from diin_core.mechanics import shapes
+from diin_core.mechanics.bars import Bars, BarSize, bar_tables
+from diin_core.messages import InputError, Message, Quantity
+from diin_core.model.schema import AREA, SIZE, Field, Record, not_one_of, whole
+from diin_core.model.sections import XY, Section, Wall
+from diin_core.units import Kind
+
+MOST_BARS = 2000
+
+Placed = Iterator[tuple[float, float, BarSize]]
+TABLES = {"MX": "MX", "ASTM": "ASTM", "metric": N_("Metric")}
+Table = Annotated[str, Field("Bar table", "The catalogue of bar sizes.", choices=TABLES)]
+Cover = Annotated[
+    float, Field("Cover to centre", "From the face of the concrete to the centre of a bar.", SIZE)
+]
+Size = Annotated[str, Field("Bar size", "The size of every bar.", is_bar_size=True)]
+
+
+def bar_size(table: str, name: str, *path: str | int) -> BarSize:
+    sizes = bar_tables()[table]
+    if name not in sizes:
+        raise not_one_of(name, sizes).within(*path)
+    return sizes[name]
+
+
+class Layout(Record):
+    # The field that a message about misplaced bars points to.
+    CULPRIT = "cover"
+    table: Table
+
+    def positions(self, section: Section, shape: shapes.Shape) -> Placed:
+        """Each bar, from the centroid."""
+        raise NotImplementedError
+
+    def place(self, section: Section, shape: shapes.Shape) -> Bars:
+        """The bars, wherever they fall."""
+        placed = list(islice(self.positions(section, shape), MOST_BARS + 1))
+        if not 0 < len(placed) <= MOST_BARS:
+            message = Message("Give between 1 and {limit} bars.", limit=MOST_BARS)
+            raise InputError(message, self.CULPRIT)
+        table = np.array([(x, y, size.area, size.diameter) for x, y, size in placed])
+        return Bars(table[:, :2], table[:, 2], table[:, 3])
+
+    def build(self, section: Section, shape: shapes.Shape) -> Bars:
+        """The bars, which lie whole inside the concrete and clear of each other."""
+        bars = self.place(section, shape)
+
+        def where(index: int) -> Message:
+            x, y = (
+                Quantity(n, Kind.LENGTH, bare=True) for n in bars.points[index] + shape.centroid
+            )
+            return Message("bar {number} at ({x}, {y})", number=index + 1, x=x, y=y)
+
+        outside = np.flatnonzero(shape.depth_inside(bars.points) < bars.diameter / 2 - 1e-6)
+        if outside.size:
+            message = Message(
+                "The {bar} is not wholly inside the concrete. Move it in or change the cover.",
+                bar=where(int(outside[0])),
+            )
+            raise InputError(message, self.CULPRIT)
+        overlaps = np.argwhere(bars.clear_distances() < -1e-6)
+        if overlaps.size:
+            message = Message(
+                "The {first} overlaps the {second}. Use fewer or thinner bars, or move them apart.",
+                first=where(int(overlaps[0, 0])),
+                second=where(int(overlaps[0, 1])),
+            )
+            raise InputError(message, self.CULPRIT)
+        return bars
+
+    def _size(self, field: str) -> BarSize:
+        return bar_size(self.table, getattr(self, field), field)
+
+
+def _inside_cover(size: float, cover: float) -> float:
+    """Half the distance between the bars on opposite faces."""
+    if 2 * cover >= size:
+        limit = Quantity(size / 2, Kind.LENGTH, exact=True)
+        message = Message("This does not fit the section. Give less than {limit}.", limit=limit)
+        raise InputError(message, "cover")
+    return size / 2 - cover
+
+
+def _spread(half: float, number: int) -> list[float]:
+    return [half * (2 * i - number + 1) / max(number - 1, 1) for i in range(number)]
+
+
+def _around(x: float, y: float, nx: int, ny: int, corner: BarSize, edge: BarSize) -> Placed:
+    for row, v in enumerate(_spread(-y, ny)):
+        outer = row in (0, ny - 1)
+        across = _spread(x, nx if outer else min(nx, 2))
+        for place, u in enumerate(across):
+            yield u, v, corner if outer and place in (0, nx - 1) else edge
+
+
+def _on_circle(radius: float, number: int, size: BarSize) -> Placed:
+    for index in range(number):
+        angle = 2 * math.pi * index / number
+        yield radius * math.sin(angle), radius * math.cos(angle), size
+
+
+class Perimeter(Layout):
+    TAG, TITLE = ("layout", "perimeter"), N_("Perimeter")
+    cover: Cover
+    nx: Annotated[
+        int,
+        Field("Bars along b", "Bars on each face of width b, corners included.", whole(2, 1000)),
+    ]
+    ny: Annotated[
+        int,
+        Field("Bars along h", "Bars on each face of depth h, corners included.", whole(2, 1000)),
+    ]
+    corner: Annotated[str, Field("Corner bars", "Size of the four corner bars.", is_bar_size=True)]
+    edge: Annotated[
+        str | None,
+        Field(
+            "Edge bars", "Size of the other bars. If not given, as the corners.", is_bar_size=True
+        ),
+    ] = None
+
+    def positions(self, section: Section, shape: shapes.Shape) -> Placed:
+        if not shape.is_rectangle:
+            raise InputError(Message("This layout needs a rectangle. Choose another."), "layout")
+        x, y = (_inside_cover(size, self.cover) for size in (shape.width, shape.depth))
+        edge = self._size("corner" if self.edge is None else "edge")
+        return _around(x, y, self.nx, self.ny, self._size("corner"), edge)
+
+
+class Ring(Layout):
+    TAG, TITLE = ("layout", "ring"), N_("Ring")
+    cover: Cover
+    count: Annotated[
+        int, Field("Number of bars", "Evenly spaced, with the first at +y.", whole(1, MOST_BARS))
+    ]
+    size: Size
+
+    def positions(self, section: Section, shape: shapes.Shape) -> Placed:
+        radius = _inside_cover(min(shape.width, shape.depth), self.cover)
+        return _on_circle(radius, self.count, self._size("size"))
+
+
+class Layer(Record):
+    depth: Annotated[float, Field("Depth", "From the +y face to the centre of the bars.", SIZE)]
+    count: Annotated[int, Field("Bars", "Spread evenly across the width.", whole(1, MOST_BARS))] = 2
+    size: Annotated[
+        str | None, Field("Size", "Give either a bar size or an area.", is_bar_size=True)
+    ] = None
+    area: Annotated[float | None, Field("Area", "Steel area of the whole layer.", AREA)] = None
+
+
+class Layers(Layout):
+    TAG, TITLE = ("layout", "layers"), N_("Layers")
+    CULPRIT = "layers"
+    table: Table = "MX"
+    cover: Annotated[
+        float, Field("Side cover", "From each side to the centre of a layer's outer bars.", SIZE)
+    ]
+    layers: Annotated[
+        tuple[Layer, ...], Field("Layers", "One row for each layer of bars.", most=MOST_BARS)
+    ]
+
+    def positions(self, section: Section, shape: shapes.Shape) -> Placed:
+        for index, layer in enumerate(self.layers):
+            if layer.size is not None and layer.area is None:
+                size = bar_size(self.table, layer.size, "layers", index, "size")
+            elif layer.area is not None and layer.size is None:
+                size = BarSize.of_area(layer.area / layer.count)
+            else:
+                raise InputError(Message("Give either a bar size or an area."), "layers", index)
+            y = float(shape.high[1]) - layer.depth
+            spans = shape.spans(y, self.cover) or [(0.0, 0.0)]
+            for x in _along_spans(spans, layer.count):
+                yield x, y, size
+
+
+def _along_spans(spans: list[tuple[float, float]], number: int) -> Iterator[float]:
+    """Shares the bars among the stretches of concrete by their lengths."""
+    lengths = np.array([end - start for start, end in spans]) + 1e-9
+    shares = np.diff(np.round(np.append(0, lengths.cumsum()) / lengths.sum() * number))
+    for (start, end), share in zip(spans, shares, strict=True):
+        yield from ((start + end) / 2 + x for x in _spread((end - start) / 2, int(share)))
+
+
+class Points(Layout):
+    TAG, TITLE = ("layout", "points"), N_("Coordinates")
+    CULPRIT = "points"
+    table: Table = "MX"
+    points: Annotated[
+        tuple[tuple[float, ...], ...],
+        Field(
+            "Bars",
+            "The centre and area of each bar, in the drawing's coordinates.",
+            cells=(*XY, Field("Area", "Area of one bar.", AREA)),
+            most=MOST_BARS,
+        ),
+    ]
+
+    def positions(self, section: Section, shape: shapes.Shape) -> Placed:
+        x0, y0 = shape.centroid
+        return ((x - x0, y - y0, BarSize.of_area(area)) for x, y, area in self.points)
+
+
+class Contour(Layout):
+    TAG, TITLE = ("layout", "contour"), N_("Along the faces")
+    cover: Cover
+    spacing: Annotated[
+        float, Field("Greatest spacing", "Bars stand at every corner and this far apart.", SIZE)
+    ]
+    size: Size
+
+    def positions(self, section: Section, shape: shapes.Shape) -> Placed:
+        size = self._size("size")
+        if isinstance(shape, shapes.Circle):
+            inner = [shape.inner_radius + self.cover] if shape.inner_radius else []
+            for radius in (_inside_cover(shape.width, self.cover), *inner):
+                quarter = math.ceil(math.pi / 2 * radius / self.spacing)
+                yield from _on_circle(radius, 4 * quarter, size)
+            return
+        import shapely
+
+        outline, *holes = shape.boundaries()
+        core = shapely.Polygon(outline, holes).buffer(-self.cover, join_style="mitre")
+        for ring in shapely.get_rings(shapely.get_parts(core.simplify(1e-6))):
+            corners = shapely.get_coordinates(ring)
+            for start, end in pairwise(corners):
+                gaps = max(math.ceil(math.dist(start, end) / self.spacing - 1e-9), 1)
+                for step in range(gaps):
+                    x, y = start + (end - start) * step / gaps
+                    yield x, y, size
+
+
+class WallBars(Layout):
+    TAG, TITLE = ("layout", "wall"), N_("Ends and web")
+    cover: Cover
+    nx: Annotated[
+        int, Field("End bars along x", "Bars across each end, corners included.", whole(1, 200))
+    ]
+    ny: Annotated[int, Field("End bars along y", "Rows of bars in each end.", whole(1, 200))]
+    size: Annotated[str, Field("End bars", "Size of the bars in the ends.", is_bar_size=True)]
+    web_size: Annotated[str, Field("Web bars", "Size of the bars in the web.", is_bar_size=True)]
+    spacing: Annotated[float, Field("Web spacing", "Greatest distance between web bars.", SIZE)]
+    curtains: Annotated[
+        int, Field("Curtains", "One in the middle of the web, or one on each face.", whole(1, 2))
+    ] = 2
+
+    def positions(self, section: Section, shape: shapes.Shape) -> Placed:
+        if not isinstance(section, Wall):
+            raise InputError(Message("This layout needs a wall. Choose another."), "layout")
+        x, y = (_inside_cover(size, self.cover) for size in (section.end_width, section.end_length))
+        centre, size = (section.h - section.end_length) / 2, self._size("size")
+        for u, v, _ in _around(x, y, self.nx, self.ny, size, size):
+            yield u, centre + v, size
+            yield u, -centre - v, size
+        reach = centre - (y if self.ny > 1 else 0)
+        across = _spread(_inside_cover(section.b, self.cover), 2) if self.curtains == 2 else [0.0]
+        for v in _spread(reach, math.ceil(2 * reach / self.spacing - 1e-9) + 1)[1:-1]:
+            yield from ((u, v, self._size("web_size")) for u in across)
+
+
+AnyLayout = Perimeter | Ring | Layers | Points | Contour | WallBars

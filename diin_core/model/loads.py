@@ -1,0 +1,102 @@
+"""Factored loads, service cases, and the factors that combine the cases."""
+
+from typing import Annotated
+
+from diin_core.i18n import N_
+from diin_core.model.schema import AXIAL, FORCE, MOMENT, Field, Range, Record
+from diin_core.units import Kind
+
+MOST_LOADS = 500_000
+
+CASE_KINDS = {
+    "dead": N_("Dead"),
+    "live": N_("Live"),
+    "wind": N_("Wind"),
+    "seismic_x": N_("Seismic x"),
+    "seismic_y": N_("Seismic y"),
+}
+LATERAL_KINDS = ("wind", "seismic_x", "seismic_y")
+_FACTOR = Range(Kind.NUMBER, -100, 100)
+
+
+class Forces(Record):
+    name: Annotated[str, Field("Name", "Any text that identifies this row.")] = ""
+    member: Annotated[
+        str, Field("Member", "The member of the building that this row is for.", rare=True)
+    ] = ""
+    P: Annotated[float, Field("P", "Axial force, in the project's sign of compression.", AXIAL)]
+    Mx: Annotated[
+        float, Field("Mx", "Moment at the top. Positive compresses the +y face.", MOMENT)
+    ] = 0.0
+    My: Annotated[
+        float, Field("My", "Moment at the top. Positive compresses the +x face.", MOMENT)
+    ] = 0.0
+    P_bottom: Annotated[
+        float | None, Field("P bottom", "If not given, as at the top.", AXIAL, rare=True)
+    ] = None
+    Mx_bottom: Annotated[
+        float | None,
+        Field(
+            "Mx bottom",
+            "If not given, as at the top. The same sign is single curvature.",
+            MOMENT,
+            rare=True,
+        ),
+    ] = None
+    My_bottom: Annotated[
+        float | None,
+        Field(
+            "My bottom",
+            "If not given, as at the top. The same sign is single curvature.",
+            MOMENT,
+            rare=True,
+        ),
+    ] = None
+    Vx: Annotated[
+        float | None,
+        Field("Vx", "Shear along x. If not given, from the two values of My.", FORCE, rare=True),
+    ] = None
+    Vy: Annotated[
+        float | None,
+        Field("Vy", "Shear along y. If not given, from the two values of Mx.", FORCE, rare=True),
+    ] = None
+
+    @property
+    def label(self) -> str:
+        return f"{self.member} · {self.name}" if self.member else self.name
+
+
+def _sway(label: str) -> Field:
+    help = N_("The part of this end moment that sway causes. If not given, all of it.")
+    return Field(label, help, MOMENT, rare=True)
+
+
+class Load(Forces):
+    Mx_sway: Annotated[float | None, _sway(N_("Mx sway"))] = None
+    My_sway: Annotated[float | None, _sway(N_("My sway"))] = None
+    Mx_sway_bottom: Annotated[float | None, _sway(N_("Mx sway bottom"))] = None
+    My_sway_bottom: Annotated[float | None, _sway(N_("My sway bottom"))] = None
+    seismic: Annotated[
+        bool,
+        Field("Seismic", "Clear it to leave a gravity load out of the seismic rules.", rare=True),
+    ] = True
+
+
+class ServiceCase(Forces):
+    kind: Annotated[
+        str,
+        Field(
+            "Kind",
+            "Dead and live cases add up. Several wind or seismic cases are alternatives.",
+            choices=CASE_KINDS,
+        ),
+    ]
+
+
+class Combination(Record):
+    name: Annotated[str, Field("Name", "Any text that identifies this row.")] = ""
+    dead: Annotated[float, Field("Dead", "Factor on this kind of case.", _FACTOR)] = 0.0
+    live: Annotated[float, Field("Live", "Factor on this kind of case.", _FACTOR)] = 0.0
+    wind: Annotated[float, Field("Wind", "Factor on this kind of case.", _FACTOR)] = 0.0
+    seismic_x: Annotated[float, Field("Seismic x", "Factor on this kind of case.", _FACTOR)] = 0.0
+    seismic_y: Annotated[float, Field("Seismic y", "Factor on this kind of case.", _FACTOR)] = 0.0

@@ -1,0 +1,278 @@
+"""The column as a member of a frame: its length, restraint, ties and joints."""
+
+from typing import Annotated
+
+from diin_core.i18n import N_
+from diin_core.model.schema import (
+    AREA,
+    DISTANCE,
+    SHARE,
+    SIZE,
+    STRESS,
+    Field,
+    Range,
+    Record,
+    whole,
+)
+from diin_core.units import Kind
+
+_K = Range(Kind.NUMBER, 0.5, 100)
+_PSI = Range(Kind.NUMBER, 0, 1e9)
+_FORCE = Range(Kind.FORCE, 0, 1e15)
+_MOMENT = Range(Kind.MOMENT, 0, 1e19)
+
+
+class Adjoining(Record):
+    end: Annotated[
+        str,
+        Field(
+            "End",
+            "The end of this column where the member joins it.",
+            choices={"top": N_("Top"), "bottom": N_("Bottom")},
+        ),
+    ]
+    kind: Annotated[
+        str,
+        Field(
+            "Kind",
+            "List this column too, with its length between centres.",
+            choices={"beam": N_("Beam"), "column": N_("Column")},
+        ),
+    ]
+    b: Annotated[float, Field("b", "Width, square to the plane of bending.", SIZE)]
+    h: Annotated[float, Field("h", "Depth in the plane of bending.", SIZE)]
+    length: Annotated[float, Field("Length", "Between the centres of the joints.", SIZE)]
+    inertia_factor: Annotated[
+        float | None,
+        Field(
+            "I factor",
+            "Multiplies b·h³/12. If not given, 0.35 for a beam and 0.70 for a column.",
+            Range(Kind.NUMBER, 0.01, 100),
+        ),
+    ] = None
+
+
+class SwayByIndex(Record):
+    TAG, TITLE = ("method", "index"), N_("Stability index")
+    Q: Annotated[
+        float,
+        Field(
+            "Stability index",
+            "ΣPu·Δ/(V·h) of the storey: Q in ACI and E.060, λ in the NTC.",
+            Range(Kind.NUMBER, 0, 100),
+        ),
+    ]
+
+
+class SwayByCriticalLoad(Record):
+    TAG, TITLE = ("method", "critical"), N_("Storey buckling load")
+    sum_Pu: Annotated[float, Field("ΣPu", "Factored vertical load on the whole storey.", _FORCE)]
+    sum_Pc: Annotated[
+        float,
+        Field(
+            "ΣPc",
+            "Buckling load of all the columns that resist sway.",
+            Range(Kind.FORCE, 1, 1e15),
+        ),
+    ]
+
+
+class SwayByStiffness(Record):
+    TAG, TITLE = ("method", "stiffness"), N_("Storey stiffness (1987)")
+    Wu: Annotated[float, Field("Wu", "Factored vertical load on the whole storey.", _FORCE)]
+    R: Annotated[
+        float, Field("Stiffness R", "Storey shear over storey drift.", Range(Kind.SPRING, 1, 1e15))
+    ]
+    Q: Annotated[
+        float, Field("Factor Q", "The seismic behaviour factor.", Range(Kind.NUMBER, 1, 10))
+    ]
+    height: Annotated[float, Field("Storey height", "Between the centres of the floors.", SIZE)]
+
+
+class Restraint(Record):
+    psi_top: Annotated[
+        float | None,
+        Field("ψ top", "Column over beam stiffness: 0 is fixed, 1000 is pinned.", _PSI),
+    ] = None
+    psi_bottom: Annotated[
+        float | None,
+        Field("ψ bottom", "Column over beam stiffness: 0 is fixed, 1000 is pinned.", _PSI),
+    ] = None
+    adjoining: Annotated[
+        tuple[Adjoining, ...],
+        Field("Adjoining members", "Used where ψ is not given.", most=20, rare=True),
+    ] = ()
+    sway: Annotated[
+        SwayByIndex | SwayByCriticalLoad | SwayByStiffness | None,
+        Field("Sway", "How sway moments are magnified. None for a braced storey."),
+    ] = None
+
+
+class Member(Record):
+    lu: Annotated[float, Field("Clear height lu", "The unsupported length.", SIZE)]
+    k_x: Annotated[
+        float | None, Field("k for Mx", "Effective length factor. If not given, from ψ, or 1.", _K)
+    ] = None
+    k_y: Annotated[
+        float | None, Field("k for My", "Effective length factor. If not given, from ψ, or 1.", _K)
+    ] = None
+    beta_dns: Annotated[float, Field("βdns", "The sustained share of the load.", SHARE)] = 0.6
+    ei: Annotated[
+        str,
+        Field(
+            "EI",
+            "0.4·Ec·Ig, or 0.2·Ec·Ig + Es·Ise, over 1 + βdns.",
+            choices={"gross": N_("Gross section"), "with-steel": N_("With steel")},
+        ),
+    ] = "gross"
+    lu_y: Annotated[
+        float | None, Field("lu for My", "If the clear height differs for My.", SIZE, rare=True)
+    ] = None
+    transverse_load: Annotated[
+        bool, Field("Load between the ends", "Takes Cm as 1.", rare=True)
+    ] = False
+    ground_floor: Annotated[
+        bool, Field("Ground floor", "The NTC confine half the height here.", rare=True)
+    ] = False
+    x: Annotated[
+        Restraint | None, Field("Restraint for Mx", "End restraint and sway for this moment.")
+    ] = None
+    y: Annotated[
+        Restraint | None, Field("Restraint for My", "End restraint and sway for this moment.")
+    ] = None
+
+    def length(self, axis: str) -> float:
+        return self.lu_y if axis == "y" and self.lu_y else self.lu
+
+
+class Web(Record):
+    b: Annotated[float, Field("Web width", "The width that resists this shear.", SIZE)]
+    d: Annotated[float, Field("Effective depth", "Along the shear, to the tension steel.", SIZE)]
+
+
+class Ties(Record):
+    """What is left out is proposed."""
+
+    size: Annotated[
+        str | None, Field("Tie size", "If not given, it is proposed.", is_bar_size=True)
+    ] = None
+    spacing: Annotated[float | None, Field("Spacing", "If not given, it is proposed.", SIZE)] = None
+    end_spacing: Annotated[
+        float | None, Field("Spacing at the ends", "If not given, it is proposed.", SIZE)
+    ] = None
+    end_length: Annotated[
+        float | None, Field("Length of each end", "If not given, it is proposed.", SIZE)
+    ] = None
+    legs_x: Annotated[
+        int | None, Field("Legs along x", "If not given, it is proposed.", whole(2, 100))
+    ] = None
+    legs_y: Annotated[
+        int | None, Field("Legs along y", "If not given, it is proposed.", whole(2, 100))
+    ] = None
+    fyt: Annotated[
+        float | None,
+        Field("fyt", "Yield strength of the ties. If not given, fy.", STRESS, rare=True),
+    ] = None
+    cover: Annotated[
+        float | None,
+        Field("Cover to the ties", "Sets the core. If not given, from the bars.", SIZE, rare=True),
+    ] = None
+    exposure: Annotated[
+        str,
+        Field(
+            "Exposure",
+            "Sets the least cover.",
+            choices={
+                "interior": N_("Interior"),
+                "exposed": N_("Exposed to weather"),
+                "ground": N_("Cast against ground"),
+            },
+            rare=True,
+        ),
+    ] = "interior"
+    neglect_Vc: Annotated[
+        bool, Field("Neglect Vc at the ends", "Leaves all the shear there to the ties.", rare=True)
+    ] = False
+    web_x: Annotated[
+        Web | None,
+        Field("Web for Vx", "Needed for shapes other than rectangles and circles.", rare=True),
+    ] = None
+    web_y: Annotated[
+        Web | None,
+        Field("Web for Vy", "Needed for shapes other than rectangles and circles.", rare=True),
+    ] = None
+
+
+class Joint(Record):
+    As_top: Annotated[float, Field("Top beam steel", "In tension on one side of the joint.", AREA)]
+    As_bottom: Annotated[
+        float,
+        Field(
+            "Bottom beam steel",
+            "In tension on the other side; zero where the beam ends.",
+            Range(Kind.AREA, 0, 1e7),
+        ),
+    ] = 0.0
+    beam_width: Annotated[float, Field("Beam width", "Of the beams that load the joint.", SIZE)]
+    column_shear: Annotated[
+        float, Field("Column shear", "Taken off the beam forces. Zero is the safe value.", _FORCE)
+    ] = 0.0
+    confinement: Annotated[
+        str,
+        Field(
+            "Confined faces",
+            "A face is confined by a beam that covers three quarters of it.",
+            choices={
+                "four": N_("Four"),
+                "three": N_("Three, or two opposite"),
+                "other": N_("Fewer"),
+            },
+        ),
+    ] = "other"
+    beam_offset: Annotated[
+        float, Field("Beam offset", "From the column's axis to the beam's.", DISTANCE, rare=True)
+    ] = 0.0
+    fy: Annotated[
+        float | None, Field("Beam fy", "If not given, the column's.", STRESS, rare=True)
+    ] = None
+
+
+class Frame(Record):
+    """The beams that bend the column about one axis."""
+
+    beams_top: Annotated[
+        float | None,
+        Field("ΣMn beams, top", "Nominal moments of the beams at that joint.", _MOMENT),
+    ] = None
+    beams_bottom: Annotated[
+        float | None,
+        Field("ΣMn beams, bottom", "Nominal moments of the beams at that joint.", _MOMENT),
+    ] = None
+    roof: Annotated[bool, Field("Top storey", "No column stands above this one.")] = False
+    probable_top: Annotated[
+        float | None, Field("ΣMpr beams, top", "If not given, 1.25·ΣMn.", _MOMENT, rare=True)
+    ] = None
+    probable_bottom: Annotated[
+        float | None, Field("ΣMpr beams, bottom", "If not given, 1.25·ΣMn.", _MOMENT, rare=True)
+    ] = None
+    share: Annotated[
+        float, Field("Column's share", "Of the beam moments at a joint.", SHARE, rare=True)
+    ] = 0.5
+    column_above: Annotated[
+        float | None,
+        Field("Mn column above", "If not given, equal to this column's.", _MOMENT, rare=True),
+    ] = None
+    column_below: Annotated[
+        float | None,
+        Field("Mn column below", "If not given, equal to this column's.", _MOMENT, rare=True),
+    ] = None
+    amplified_shear: Annotated[
+        float | None,
+        Field(
+            "Amplified shear",
+            "The shear with Ω0·E (2.5·E in E.060), where the code lets it limit the design shear.",
+            _FORCE,
+            rare=True,
+        ),
+    ] = None
+    joint: Annotated[Joint | None, Field("Top joint", "Checks the shear in the joint.")] = None

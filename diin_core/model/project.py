@@ -1,0 +1,252 @@
+"""A project and its columns."""
+
+from dataclasses import replace
+from typing import Annotated
+
+from diin_core.codes import EDITIONS
+from diin_core.i18n import N_
+from diin_core.mechanics.bars import Bars
+from diin_core.mechanics.shapes import Shape
+from diin_core.messages import InputError
+from diin_core.model.layouts import AnyLayout
+from diin_core.model.loads import MOST_LOADS, Combination, Load, ServiceCase
+from diin_core.model.member import Frame, Member, Ties
+from diin_core.model.schema import MODULUS, STRESS, Field, Range, Record
+from diin_core.model.sections import AnySection, Wall
+from diin_core.model.studies import Search, StiffnessStudy
+from diin_core.units import SYSTEMS, Display, Kind
+
+MOST_COLUMNS = 2000
+
+_PHI = Range(Kind.NUMBER, 0.1, 1)
+_SYSTEMS = {name: name for name in SYSTEMS}
+
+
+class Column(Record):
+    name: Annotated[str, Field("Name", "Any text that identifies this column.")]
+    fc: Annotated[float, Field("f'c", "Specified compressive strength of the concrete.", STRESS)]
+    fy: Annotated[float, Field("fy", "Yield strength of the longitudinal bars.", STRESS)]
+    transverse: Annotated[
+        str,
+        Field(
+            "Transverse",
+            "A spiral earns a higher φ and axial cap.",
+            choices={"ties": N_("Ties"), "spiral": N_("Spiral")},
+        ),
+    ] = "ties"
+    Es: Annotated[
+        float | None,
+        Field("Es", "Modulus of the steel. If not given, the code's.", MODULUS, rare=True),
+    ] = None
+    Ec: Annotated[
+        float | None,
+        Field("Ec", "Modulus of the concrete. If not given, the code's.", MODULUS, rare=True),
+    ] = None
+    confined: Annotated[
+        bool,
+        Field("Confined core", "The ties confine the core: a higher FR up to NTC-2017.", rare=True),
+    ] = False
+    overstrength: Annotated[
+        float | None,
+        Field(
+            "Overstrength",
+            "Factor on fy for the probable moment; giving it draws that curve. Usually 1.25.",
+            Range(Kind.NUMBER, 1, 3),
+            rare=True,
+        ),
+    ] = None
+    aggregate: Annotated[
+        float,
+        Field(
+            "Aggregate size",
+            "Largest size; it enters the least bar spacing.",
+            Range(Kind.LENGTH, 1, 200),
+            rare=True,
+        ),
+    ] = 19.0
+    ductility: Annotated[
+        str,
+        Field(
+            "Ductility",
+            "ACI: ordinary, intermediate or special frame. NTC: Q = 2, 3 or 4. "
+            "E.060: not seismic, 21.4 or 21.6.",
+            choices={"low": N_("Low"), "medium": N_("Medium"), "high": N_("High")},
+        ),
+    ] = "low"
+    wall: Annotated[
+        bool,
+        Field("Treat as a wall", "Leaves the limits for columns unchecked.", rare=True),
+    ] = False
+    section: Annotated[AnySection, Field("Shape", "The outline of the concrete.")]
+    bars: Annotated[AnyLayout, Field("Layout", "How the longitudinal bars are placed.")]
+    members: Annotated[
+        str,
+        Field(
+            "Members",
+            "Which imported members it takes: labels, storeys or patterns, such as C1, Story2/*.",
+            most=100_000,
+        ),
+    ] = ""
+    loads: Annotated[tuple[Load, ...], Field("Loads", "Factored loads.", most=MOST_LOADS)] = ()
+    cases: Annotated[
+        tuple[ServiceCase, ...],
+        Field(
+            "Service cases", "Unfactored forces, which the combinations factor.", most=MOST_LOADS
+        ),
+    ] = ()
+    member: Annotated[
+        Member | None, Field("Slenderness", "The length and restraint of the member.")
+    ] = None
+    ties: Annotated[
+        Ties | None, Field("Shear and ties", "Checks your ties, and proposes what you leave out.")
+    ] = None
+    frame_x: Annotated[
+        Frame | None, Field("Beams for Mx", "For strong column, capacity shear and the joint.")
+    ] = None
+    frame_y: Annotated[
+        Frame | None, Field("Beams for My", "For strong column, capacity shear and the joint.")
+    ] = None
+    search: Annotated[Search, Field("Search", "How bar layouts are sought.")] = Search()
+    stiffness: Annotated[StiffnessStudy, Field("Stiffness", "The moment-curvature study.")] = (
+        StiffnessStudy()
+    )
+
+    @property
+    def is_wall(self) -> bool:
+        return self.wall or isinstance(self.section, Wall)
+
+    def shape(self) -> Shape:
+        try:
+            return self.section.build()
+        except InputError as error:
+            raise error.within("section") from None
+
+    def geometry(self) -> tuple[Shape, Bars]:
+        shape = self.shape()
+        try:
+            return shape, self.bars.build(self.section, shape)
+        except InputError as error:
+            raise error.within("bars") from None
+
+
+class Options(Record):
+    displaced_concrete: Annotated[
+        str | None,
+        Field(
+            "Displaced concrete",
+            "Whether the concrete that the bars replace is taken off the stress block.",
+            choices={"deduct": N_("Deduct"), "ignore": N_("Ignore")},
+        ),
+    ] = None
+    bresler_p0: Annotated[
+        str,
+        Field(
+            "Bresler's P0",
+            "DIIN 4.0 puts the capped load into Bresler's formula, which overstates the capacity.",
+            choices={"full": N_("Full"), "capped": N_("Capped")},
+        ),
+    ] = "full"
+    minimum_eccentricity: Annotated[
+        bool | None,
+        Field("Least eccentricity", "Whether short columns take it. The NTC ask for it."),
+    ] = None
+    group: Annotated[
+        str,
+        Field(
+            "Building group",
+            "Sets the NTC load factors. B2 also allows a smaller side under NTC-2023.",
+            choices={"A": "A", "B": "B", "B2": "B2"},
+        ),
+    ] = "B"
+    SDS: Annotated[
+        float,
+        Field("SDS", "Adds ±0.2·SDS·D to the ACI seismic combinations.", Range(Kind.NUMBER, 0, 4)),
+    ] = 0.0
+
+
+class PhiOverride(Record):
+    compression: Annotated[
+        float | None, Field("φ compression", "If not given, the code's.", _PHI)
+    ] = None
+    tension: Annotated[float | None, Field("φ tension", "If not given, the code's.", _PHI)] = None
+    cap: Annotated[
+        float | None, Field("Axial cap", "The share of P0 that may be used; 1 for no cap.", _PHI)
+    ] = None
+    transition: Annotated[
+        str | None,
+        Field(
+            "Transition",
+            "How φ passes from its compression value to its tension value.",
+            choices={
+                "0.005": N_("Up to εt = 0.005"),
+                "ety+0.003": N_("Up to εty + 0.003"),
+                "step": N_("Step at balance"),
+                "axial": N_("By axial load"),
+            },
+        ),
+    ] = None
+
+
+class Details(Record):
+    title: Annotated[str, Field("Project", "Printed on the report.")] = ""
+    client: Annotated[str, Field("Client", "Printed on the report.")] = ""
+    location: Annotated[str, Field("Location", "Printed on the report.")] = ""
+    engineer: Annotated[str, Field("Prepared by", "Printed on the report.")] = ""
+    checker: Annotated[str, Field("Checked by", "Printed on the report.")] = ""
+
+
+class Project(Record):
+    units: Annotated[
+        str, Field("Units", "How numbers are shown. It changes no result.", choices=_SYSTEMS)
+    ]
+    equations: Annotated[
+        str | None,
+        Field(
+            "Equations", "Which of the code's separately rounded sets applies.", choices=_SYSTEMS
+        ),
+    ] = None
+    code: Annotated[
+        str, Field("Code", "The building code.", choices={name: name for name in EDITIONS})
+    ]
+    compression: Annotated[
+        str,
+        Field(
+            "Compression is",
+            "The sign of a compressive P, in what you type and what you read.",
+            choices={"negative": N_("Negative"), "positive": N_("Positive")},
+        ),
+    ] = "negative"
+    details: Annotated[Details, Field("Project details", "Printed on the report.")] = Details()
+    options: Annotated[Options, Field("Options", "Where practice differs.")] = Options()
+    phi: Annotated[PhiOverride, Field("Factors", "Overrides the code's factors.")] = PhiOverride()
+    combinations: Annotated[
+        tuple[Combination, ...],
+        Field("Combinations", "Factors on the service cases. If empty, the code's.", most=1000),
+    ] = ()
+    columns: Annotated[
+        tuple[Column, ...], Field("Columns", "The columns of the project.", most=MOST_COLUMNS)
+    ]
+    unassigned_loads: Annotated[
+        tuple[Load, ...], Field("Loads", "Imported, but on no column yet.", most=MOST_LOADS)
+    ] = ()
+    unassigned_cases: Annotated[
+        tuple[ServiceCase, ...],
+        Field("Service cases", "Imported, but on no column yet.", most=MOST_LOADS),
+    ] = ()
+
+    @property
+    def unassigned_members(self) -> list[str]:
+        return sorted({row.member for row in (*self.unassigned_loads, *self.unassigned_cases)})
+
+    @property
+    def display(self) -> Display:
+        return Display(self.units, self.compression)
+
+    @property
+    def basis(self) -> tuple[object, ...]:
+        """Everything outside a column that its results depend on."""
+        return self.code, self.equations or self.units, self.options, self.phi, self.combinations
+
+    def in_units(self, units: str) -> "Project":
+        """Pins the equations, so that no result changes."""
+        return replace(self, units=units, equations=self.equations or self.units)

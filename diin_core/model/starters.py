@@ -1,0 +1,207 @@
+"""First values for whatever the user switches on, sized to the column in hand."""
+
+from dataclasses import replace
+from typing import Any
+
+from diin_core.mechanics.bars import BarSize, bar_tables
+from diin_core.messages import FieldPath, InputError
+from diin_core.model import layouts, member, sections
+from diin_core.model.loads import Load, ServiceCase
+from diin_core.model.project import Column, Project
+from diin_core.model.schema import Record, edited, slots, slots_of, value_at
+from diin_core.model.studies import SizeRange
+from diin_core.units import Display, Kind
+
+
+def _module(display: Display) -> float:
+    """100 mm, or 4 in: sizes are round multiples of it."""
+    return 101.6 if display.units == "US" else 100.0
+
+
+def nearest_size(table: str, diameter: float) -> BarSize:
+    return min(bar_tables()[table].values(), key=lambda size: abs(size.diameter - diameter))
+
+
+def new_column(name: str, display: Display) -> Column:
+    unit = _module(display)
+    fc, fy = {"SI": (25, 420), "MKS": (250, 4200), "US": (4000, 60_000)}[display.units]
+    table = "ASTM" if display.units == "US" else "MX"
+    return Column(
+        name=name,
+        fc=display.to_model(float(fc), Kind.STRESS),
+        fy=display.to_model(float(fy), Kind.STRESS),
+        section=sections.Rectangle(b=4 * unit, h=4 * unit),
+        bars=layouts.Perimeter(
+            table=table, cover=0.625 * unit if table == "ASTM" else 60, nx=3, ny=3, corner="#6"
+        ),
+    )
+
+
+def new_project(units: str = "SI", code: str = "ACI 318-19") -> Project:
+    return Project(units=units, code=code, columns=(new_column("C1", Display(units)),))
+
+
+def unused_name(project: Project, stem: str = "C") -> str:
+    taken = {column.name for column in project.columns}
+    return next(f"{stem}{n}" for n in range(1, len(taken) + 2) if f"{stem}{n}" not in taken)
+
+
+def _extent(column: Column, unit: float) -> tuple[float, float]:
+    try:
+        shape = column.shape()
+    except InputError:
+        return 4 * unit, 4 * unit
+    return round(shape.width, 6), round(shape.depth, 6)
+
+
+def _section(kind: Any, column: Column, unit: float) -> Record:
+    b, h = _extent(column, unit)
+    if isinstance(column.section, sections.Wall) and kind is not sections.Polygon:
+        h = min(h, 2 * b)
+    if kind is sections.Polygon:
+        try:
+            shape = column.shape()
+        except InputError:
+            shape = sections.Rectangle(b=b, h=h).build()
+        step = 5 if shape.edge_count == 2 else 1
+        rings = [(ring[::step] + shape.centroid).round(6).tolist() for ring in shape.boundaries()]
+        return sections.Polygon(outline=rings[0], holes=tuple(rings[1:]))
+    if kind is sections.Wall:
+        return sections.Wall(b=2 * unit, h=30 * unit, end_width=4 * unit, end_length=4 * unit)
+    if kind not in (sections.Rectangle, sections.Circle):
+        b, h = max(b, 8 * unit), max(h, 8 * unit)
+    values = {
+        "b": b,
+        "h": h,
+        "diameter": max(b, h),
+        "web": 2.5 * unit,
+        "flange": 2.5 * unit,
+        "thickness": 2 * unit,
+    }
+    record: Record = kind(**{name: values[name] for name in slots(kind)})
+    return record
+
+
+def _layout(kind: Any, column: Column, unit: float) -> Record:
+    old, (_b, h) = column.bars, _extent(column, unit)
+    cover = getattr(old, "cover", 0.6 * unit)
+    size = getattr(old, "size", None) or getattr(old, "corner", nearest_size(old.table, 19).name)
+    if kind is layouts.Points:
+        return as_points(column)
+    layers = tuple(
+        layouts.Layer(depth=depth, count=3, size=size) for depth in (cover, max(h - cover, 1))
+    )
+    values = {
+        "table": old.table,
+        "cover": cover,
+        "size": size,
+        "corner": size,
+        "nx": 3,
+        "ny": 3,
+        "count": 8,
+        "spacing": 2 * unit,
+        "web_size": nearest_size(old.table, 12.7).name,
+        "layers": layers,
+    }
+    record: Record = kind(**{name: values[name] for name in slots(kind) if name in values})
+    return record
+
+
+def as_points(column: Column) -> layouts.Points:
+    """The present bars as coordinates, or none if they cannot be placed."""
+    if isinstance(column.bars, layouts.Points):
+        return column.bars
+    try:
+        shape = column.shape()
+        bars = column.bars.place(column.section, shape)
+    except InputError:
+        return layouts.Points(table=column.bars.table, points=())
+    places = (bars.points + shape.centroid).round(9).tolist()
+    return layouts.Points(
+        table=column.bars.table,
+        points=tuple((*xy, a) for xy, a in zip(places, bars.area.tolist(), strict=True)),
+    )
+
+
+def starter(kind: Any, column: Column, display: Display) -> Record:
+    unit = _module(display)
+    if issubclass(kind, sections.Section):
+        return _section(kind, column, unit)
+    if issubclass(kind, layouts.Layout):
+        return _layout(kind, column, unit)
+    b, h = _extent(column, unit)
+    values: dict[Any, dict[str, Any]] = {
+        member.Member: {"lu": 30 * unit},
+        member.Web: {"b": 2 * unit, "d": max(0.8 * min(b, h), 1)},
+        member.Joint: {"As_top": 1500, "beam_width": 3 * unit},
+        member.Adjoining: {
+            "end": "top",
+            "kind": "beam",
+            "b": 3 * unit,
+            "h": 6 * unit,
+            "length": 60 * unit,
+        },
+        member.SwayByIndex: {"Q": 0.1},
+        member.SwayByCriticalLoad: {"sum_Pu": 1e7, "sum_Pc": 1e8},
+        member.SwayByStiffness: {"Wu": 1e7, "R": 1e5, "Q": 2, "height": 35 * unit},
+        layouts.Layer: {"depth": max(h / 2, 1), "size": nearest_size(column.bars.table, 19).name},
+        SizeRange: {"least": 3 * unit, "most": 8 * unit, "step": unit / 2},
+        Load: {"P": 0},
+        ServiceCase: {"P": 0, "kind": "dead"},
+    }
+    record: Record = kind(**values.get(kind, {}))
+    return record
+
+
+_USUAL_LAYOUT: dict[Any, Any] = {
+    sections.Rectangle: layouts.Perimeter,
+    sections.Circle: layouts.Ring,
+    sections.Wall: layouts.WallBars,
+}
+
+
+def with_started(project: Project, index: int, path: FieldPath, kind: Any) -> Project:
+    """A fresh record at `path`, for column `index`. A new shape brings bars that suit it."""
+    column = project.columns[index]
+    started: Project = edited(project, path, starter(kind, column, project.display))
+    if not issubclass(kind, sections.Section):
+        return started
+    if kind is sections.Polygon:
+        keeps = isinstance(column.bars, layouts.Contour | layouts.Layers)
+        bars: Record = column.bars if keeps else as_points(column)
+    else:
+        bars = starter(
+            _USUAL_LAYOUT.get(kind, layouts.Contour), started.columns[index], project.display
+        )
+    changed: Project = edited(started, ("columns", index, "bars"), bars)
+    return changed
+
+
+def with_table(column: Column, table: str) -> Column:
+    """In another bar table, each size becomes the nearest one."""
+    old = bar_tables()[column.bars.table]
+
+    def converted(record: Any) -> Any:
+        sizes = {
+            name: nearest_size(table, old[size].diameter).name
+            for name, slot in slots_of(record).items()
+            if slot.field.is_bar_size and (size := value_at(record, (name,))) in old
+        }
+        return replace(record, **sizes)
+
+    bars = replace(converted(column.bars), table=table)
+    if isinstance(bars, layouts.Layers):
+        bars = replace(bars, layers=tuple(map(converted, bars.layers)))
+    return replace(column, bars=bars, ties=column.ties and converted(column.ties))
+
+
+def tie_and_half_bar(column: Column) -> float:
+    """From clear cover to cover to centre. With no tie size given, a #3 or 10 mm tie is assumed."""
+    table = column.bars.table
+    sizes = bar_tables()[table]
+    layout = column.bars
+    names = [getattr(layout, key, None) for key in ("corner", "edge", "size")]
+    names += [layer.size for layer in getattr(layout, "layers", ())]
+    thickest = max((sizes[name].diameter for name in names if name in sizes), default=0)
+    tie = sizes.get(column.ties.size or "") if column.ties else None
+    return (tie or nearest_size(table, 9.6)).diameter + thickest / 2
