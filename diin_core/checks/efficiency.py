@@ -1,0 +1,156 @@
+"""Each load's ratio: the worst of its two ends and its magnified moment along the length."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import product
+
+import numpy as np
+
+from diin_core.checks.bresler import bresler_ratios
+from diin_core.checks.forces import LoadArrays
+from diin_core.checks.slenderness import Slenderness, least_eccentricity
+from diin_core.checks.strength import Strength
+from diin_core.i18n import N_
+from diin_core.mechanics.arrays import Array, Indices, Mask
+from diin_core.mechanics.kernel import AXIS_ANGLE, States
+from diin_core.model.loads import Load
+
+PLACES = {"top": N_("top"), "bottom": N_("bottom"), "length": N_("along the length")}
+_TOP, _BOTTOM, _LENGTH = range(3)
+
+
+@dataclass(frozen=True)
+class _Demand:
+    place: int
+    rows: Indices
+    forces: Array
+
+
+def moment_angle(forces: Array) -> Array:
+    """The side that each moment compresses; with no moment, the x diagram's."""
+    return np.where(forces[1:].any(axis=0), np.arctan2(forces[1], forces[2]), AXIS_ANGLE["x"])
+
+
+class Efficiency:
+    """Arrays over the loads. A ratio is NaN if unsolved, and infinite if the member is unstable."""
+
+    def __init__(self, strength: Strength, loads: Sequence[Load]) -> None:
+        self.strength, self.loads = strength, loads
+        self.arrays = LoadArrays(loads)
+        member, rules = strength.column.member, strength.edition.member
+        self.slenderness: dict[str, Slenderness] = {}
+        if member and rules:
+            self.slenderness = {
+                axis: Slenderness(strength, member, rules.slenderness, self.arrays, axis)
+                for axis in "xy"
+            }
+        self._keep_worst([*self._along_length(), *self._at_ends()])
+        self.unstable: Mask = np.zeros(len(loads), dtype=bool)
+        for effects in self.slenderness.values():
+            self.unstable |= effects.unstable
+        self.ratio[self.unstable] = np.inf
+        self.states.table[:, self.unstable] = self.phi[self.unstable] = np.nan
+
+    def _keep_worst(self, demands: list[_Demand]) -> None:
+        rows = np.concatenate([demand.rows for demand in demands])
+        forces = np.hstack([demand.forces for demand in demands])
+        found = self.strength.capacities(forces)
+        # Under the cap all ratios are equal, and the larger moment is the one worth showing.
+        score = np.nan_to_num(found.ratio + 1e-5 * found.uncapped_ratio, nan=np.inf)
+        order = np.lexsort((-score.astype(np.float32), rows))
+        firsts = np.flatnonzero(np.diff(rows[order], prepend=-1))
+        worst = order[firsts]
+        self.ratio: Array = np.maximum.reduceat(found.ratio[order], firsts) if rows.size else score
+        self.demand: Array = forces[:, worst]
+        self.states: States = found.states[worst]
+        self.phi: Array = found.phi[worst]
+        self.capped: Mask = found.capped[worst]
+        self.place: Indices = np.repeat(
+            [demand.place for demand in demands], [demand.rows.size for demand in demands]
+        )[worst]
+
+    def _with_least_moments(
+        self, place: int, rows: Indices, P: Array, M: Array, least: Array, gain: Array, added: Array
+    ) -> Iterator[_Demand]:
+        """Raises moments to `least`, which has no sign of its own, so both signs are tried."""
+        short = least > np.abs(M)
+        together = self.strength.edition.eccentricity.both_axes
+        for index, axes in enumerate([[1, 1]] if together else [[1, 0], [0, 1]]):
+            raised = short & np.array(axes, dtype=bool)[:, None]
+            size = gain * np.where(raised, least, np.abs(M)) + added
+            for flips in product((False, True), repeat=2):
+                flipped = np.array(flips)[:, None]
+                wanted = (raised | ~flipped).all(axis=0)
+                if not together:
+                    wanted &= raised.any(axis=0) | (~short.any(axis=0) & (index == 0))
+                moments = np.where((M < 0) != flipped, -size, size)
+                yield _Demand(place, rows[wanted], np.vstack([P, moments])[:, wanted])
+
+    def _at_ends(self) -> Iterator[_Demand]:
+        strength, arrays = self.strength, self.arrays
+        M = np.array([self.slenderness[a].ends if self.slenderness else arrays.M[a] for a in "xy"])
+        asked = strength.project.options.minimum_eccentricity
+        applies = strength.edition.eccentricity.always if asked is None else asked
+        arms = np.array([[applies * least_eccentricity(strength, axis)] for axis in "xy"])
+        differs = (M[:, 0] != M[:, 1]).any(axis=0) | (arrays.P[0] != arrays.P[1])
+        for end, rows in ((_TOP, np.arange(len(arrays))), (_BOTTOM, np.flatnonzero(differs))):
+            P = arrays.P[end, rows]
+            plain = np.ones(1), np.zeros(1)
+            yield from self._with_least_moments(end, rows, P, M[:, end, rows], arms * P, *plain)
+
+    def _along_length(self) -> Iterator[_Demand]:
+        if not self.slenderness:
+            return
+        x, y = self.slenderness.values()
+        rows = np.flatnonzero(x.magnified | y.magnified)
+        M, least, gain, added = (
+            np.array([getattr(x, name)[rows], getattr(y, name)[rows]])
+            for name in ("M2", "least", "delta", "added")
+        )
+        if self.strength.edition.eccentricity.both_axes:
+            arms = np.array([[least_eccentricity(self.strength, axis)] for axis in "xy"])
+            least = arms * x.P[rows]
+        yield from self._with_least_moments(_LENGTH, rows, x.P[rows], M, least, gain, added)
+
+    def __len__(self) -> int:
+        return len(self.loads)
+
+    @property
+    def governing(self) -> int | None:
+        """An unsolved load comes first, as argmax has it."""
+        return int(self.ratio.argmax()) if len(self) else None
+
+    def worst_first(self) -> Indices:
+        return np.argsort(-np.nan_to_num(self.ratio, nan=np.inf), kind="stable")
+
+    def place_of(self, row: int) -> str:
+        return list(PLACES)[int(self.place[row])]
+
+    @cached_property
+    def first_order(self) -> Array:
+        """The load as it was given, at the end that governs or at the larger end."""
+        ends = np.array([self.arrays.P, self.arrays.M["x"], self.arrays.M["y"]])
+        larger = np.abs(ends[:, 1]) > np.abs(ends[:, 0])
+        at_bottom = np.where(self.place == _LENGTH, larger, self.place == _BOTTOM)
+        return np.where(at_bottom, ends[:, 1], ends[:, 0])
+
+    @cached_property
+    def capacity(self) -> Array:
+        """The design strength on each load's ray."""
+        return self.states.forces * self.strength.design_scale(self.states, self.phi)
+
+    @cached_property
+    def bresler(self) -> Array:
+        return np.where(self.unstable, np.nan, bresler_ratios(self.strength, self.demand))
+
+    def moments_at_own_P(self, rows: slice = slice(None)) -> Array:
+        """Design, nominal and probable moment in each load's direction, shape (3, N)."""
+        demand, strength = self.demand[:, rows], self.strength
+        P, angle = demand[0], moment_angle(demand)
+        forces = (
+            strength.design_at_axial(P, angle),
+            strength.surface.at_axial(P, angle).forces,
+            strength.probable.at_axial(P, angle).forces,
+        )
+        return np.array([np.hypot(Mx, My) for _, Mx, My in forces])
