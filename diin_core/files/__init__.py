@@ -1,0 +1,1 @@
+"""Reading and writing: project files, load tables, drawings."""

@@ -1,0 +1,26 @@
+"""The worked examples that ship with the program."""
+
+from diin_core.files.project_file import read_project
+from diin_core.i18n import N_
+from diin_core.model.project import Project
+from diin_core.resources import RESOURCES
+
+EXAMPLES = {
+    "diin-1": N_("DIIN 1: rectangle, SI"),
+    "diin-2": N_("DIIN 2: circle with a spiral, SI"),
+    "diin-3": N_("DIIN 3: rectangle, US"),
+    "diin-4": N_("DIIN 4: circle, US"),
+    "diin-5": N_("DIIN 5: efficiencies, MKS"),
+    "column-b3": N_("Column B-3: from service loads to ties"),
+    "special-frame": N_("Special frame: confinement and joint"),
+    "steel-circle": N_("Required steel: circle"),
+    "steel-square": N_("Required steel: square with a spiral"),
+    "wall-stiffness": N_("Stiffness: rectangular wall"),
+    "wall-end-columns": N_("Stiffness: wall with end columns"),
+    "wall-flanged": N_("Stiffness: flanged wall"),
+    "l-section": N_("L section in biaxial bending"),
+}
+
+
+def example(name: str) -> Project:
+    return read_project(RESOURCES / "examples" / f"{name}.diin")

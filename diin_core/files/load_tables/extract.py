@@ -1,0 +1,303 @@
+"""From a table's rows to loads: stations become end moments, and envelopes their corners."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from itertools import product
+from typing import Any
+
+import numpy as np
+
+from diin_core.checks.results import Progress, no_progress
+from diin_core.files.load_tables import headings
+from diin_core.files.load_tables.headings import Sheet
+from diin_core.files.load_tables.options import CASE_USES, ImportOptions
+from diin_core.files.load_tables.rows import Notes, TableRows
+from diin_core.mechanics.arrays import Array, Indices
+from diin_core.messages import InputError, Message
+from diin_core.model.loads import CASE_KINDS, LATERAL_KINDS, MOST_LOADS, Load, ServiceCase
+from diin_core.model.schema import many, not_one_of
+from diin_core.units import Display
+
+_ENVELOPE = re.compile(r"(.*?)[ (]+(max|min)\)?", re.I)
+_MODE = re.compile(r"modal\b|mode \d|modo \d|modal[-_\d]", re.I)
+_SERVICE_NAME = re.compile(
+    r"(super ?)?dead|live|sdl|cm|cv|(eq|e|s|sismo|w|wind|viento) ?[xy]", re.I
+)
+# A station between the ends adds nothing while it is this close to their straight line.
+_OFF_LINE = 0.005
+
+
+@dataclass(frozen=True)
+class Imported:
+    loads: tuple[Load, ...]
+    cases: tuple[ServiceCase, ...]
+    rows_used: int
+    unfactored: tuple[str, ...]  # the names that `ImportOptions.cases` can place
+    units: dict[str, str]
+    compression: str
+    notes: Notes
+
+
+@dataclass(frozen=True)
+class _Case:
+    name: str
+    use: str  # a key of CASE_USES, or "mode"
+    is_unfactored: bool
+    bound: str  # "max" or "min" in an envelope
+    stands_alone: bool  # each station is a state of its own
+    source: str = ""  # the name without its step
+
+
+def _classify(
+    sheet: Sheet, options: ImportOptions, name: str, kind: str, step: str, number: str
+) -> _Case:
+    layout, kind, step = sheet.layout, kind.casefold(), step.casefold()
+    suffix = _ENVELOPE.fullmatch(name) if layout in (headings.CSI, headings.MIDAS) else None
+    if suffix and not step:
+        name, step = suffix[1], suffix[2].casefold()
+    is_mode = step == "mode" or any(word in kind for word in ("eigen", "ritz", "buckling", "modal"))
+    if is_mode or (not kind and _MODE.match(name)):
+        return _Case(name, "mode", False, "", False)
+    unfactored = (
+        not kind.startswith("comb")
+        if kind
+        else layout is headings.CSI and bool(_SERVICE_NAME.fullmatch(name))
+    )
+    uses = {key.casefold(): use for key, use in options.cases.items()}
+    use = uses.get(name.casefold(), "skip" if unfactored else "factored")
+    if step in ("max", "min"):
+        return _Case(name, use, unfactored, step, False, name)
+    simultaneous = step.startswith(("max", "min"))
+    label = " ".join(filter(None, (name, step * simultaneous, number)))
+    return _Case(label[:120], use, unfactored, "", simultaneous, name)
+
+
+def _filled_down(cells: list[str]) -> list[str]:
+    above = ""
+    return [above := cell or above for cell in cells]
+
+
+def _identities(table: TableRows) -> tuple[list[str], list[str], list[str]]:
+    """Each row's member, case name and case type."""
+    layout = table.sheet.layout
+    members, names, kinds = (table.labels(role) for role in ("member", "case", "case_type"))
+    if layout is headings.STAAD:
+        members, names = _filled_down(members), _filled_down(names)
+    if layout is headings.ROBOT:
+        parts = [[part.strip() for part in label.split("/", 2)] for label in members]
+        members, names = [part[0] for part in parts], [part[-1] for part in parts]
+        if any("(C" in name.upper() for name in names):
+            kinds = ["combination" if "(C" in name.upper() else "static" for name in names]
+    keys = list(zip(table.labels("storey"), members, table.labels("unique"), strict=True))
+    distinct = set(keys)
+    shared = Counter(key[:2] for key in distinct)
+    full = {
+        key: "/".join(filter(None, key if shared[key[:2]] > 1 or not key[1] else key[:2]))[:200]
+        for key in distinct
+    }
+    return list(map(full.__getitem__, keys)), names, kinds
+
+
+def _numbered(keys: Iterable[Any]) -> tuple[list[Any], Indices]:
+    """The distinct keys in order of appearance, and each key's number."""
+    seen: dict[Any, int] = {}
+    numbers = [seen.setdefault(key, len(seen)) for key in keys]
+    return list(seen), np.array(numbers, dtype=np.intp)
+
+
+class _Extraction:
+    def __init__(
+        self, sheet: Sheet, options: ImportOptions, display: Display, progress: Progress
+    ) -> None:
+        self.notes = Notes()
+        self.table = table = TableRows(sheet, options, display, self.notes)
+        progress(0.5)
+        members, names, kinds = _identities(table)
+        keys = zip(names, kinds, table.labels("step"), table.labels("step_number"), strict=True)
+        distinct, self.case_of = _numbered(keys)
+        self.cases = [_classify(sheet, options, *key) for key in distinct]
+        self.members, self.member_of = _numbered(members)
+        # The two bounds of an envelope share a family.
+        families = _numbered((case.name, case.use, bool(case.bound)) for case in self.cases)[1]
+        self.group = self.member_of * len(self.cases) + families[self.case_of]
+        self.stations = table.stations()
+        if sheet.layout in (headings.STAAD, headings.ROBOT) and self.stations is None:
+            self.stations = np.arange(self.group.size, dtype=float)
+        self.forces = table.forces
+        if sheet.layout is headings.STAAD:
+            self._to_section_forces()
+
+    def rows_where(self, test: Callable[[_Case], object]) -> Indices:
+        return np.flatnonzero(
+            np.array([bool(test(case)) for case in self.cases], dtype=bool)[self.case_of]
+        )
+
+    def _to_section_forces(self) -> None:
+        """STAAD lists what each node does to the member: the start node, then the end node."""
+        pairs = self.group[: self.group.size // 2 * 2].reshape(-1, 2)
+        odd = [*np.flatnonzero(pairs[:, 0] != pairs[:, 1]), *[len(pairs)] * (self.group.size % 2)]
+        if odd:
+            problem = Message("Each load needs a row for the start node and one for the end node.")
+            raise self.table.error_at("P", 2 * odd[0], problem)
+        self.forces["P"][1::2] *= -1
+        self.forces["Mx"][::2] *= -1
+        self.forces["My"][::2] *= -1
+
+    def as_they_are(self, rows: Indices, **forces: Array) -> dict[str, Any]:
+        """Labels from `rows`; forces from them too, except those given."""
+        values = {role: array[rows] for role, array in self.forces.items()} | forces
+        names = np.array([case.name for case in self.cases], dtype=object)[self.case_of[rows]]
+        for index in np.flatnonzero(names == ""):
+            names[index] = str(rows[index] + 1)
+        return {"row": rows, "name": names, **values}
+
+    def _runs(self, rows: Indices, by_station: bool) -> tuple[Indices, Indices, Indices]:
+        """The rows sorted into groups, where each group starts, and each row's group."""
+        stations = np.zeros(self.group.size) if self.stations is None else self.stations
+        rows = rows[np.lexsort((stations[rows], self.group[rows]))]
+        is_new = np.diff(self.group[rows], prepend=-1) != 0
+        if by_station:
+            is_new |= np.diff(stations[rows], prepend=np.nan) != 0
+        return rows, np.flatnonzero(is_new), np.cumsum(is_new) - 1
+
+    def plain(self, rows: Indices, keep_between: bool = True) -> list[dict[str, Any]]:
+        if self.stations is None or not rows.size:
+            return [self.as_they_are(rows)]
+        rows, starts, run = self._runs(rows, by_station=False)
+        bottom, top = rows[starts], rows[np.append(starts[1:], rows.size) - 1]
+        position = self.stations[rows] - self.stations[bottom][run]
+        share = position / np.maximum(self.stations[top] - self.stations[bottom], 1e-30)[run]
+        off_line = np.zeros(rows.size, dtype=bool)
+        ends = {}
+        for role in ("P", "Mx", "My"):
+            values = self.forces[role]
+            line = values[bottom][run] + share * (values[top] - values[bottom])[run]
+            largest = np.maximum.reduceat(np.abs(values[rows]), starts)[run]
+            off_line |= np.abs(values[rows] - line) > _OFF_LINE * largest
+            ends[f"{role}_bottom"] = np.where(top == bottom, np.nan, values[bottom])
+        for shear in self.forces.keys() & {"Vx", "Vy"}:
+            high, low = (f.reduceat(self.forces[shear][rows], starts) for f in (np.fmax, np.fmin))
+            ends[shear] = np.where(high >= -low, high, low)
+        between = rows[off_line & (rows != top[run])]
+        if between.size and not keep_between:
+            numbers = [self.table.numbers[row] for row in between]
+            self.notes.leave_out(Message("Between the ends of a service case"), numbers)
+            between = between[:0]
+        extra = self.as_they_are(between)
+        extra["name"] = extra["name"] + self._station_labels(between)
+        return [self.as_they_are(top, **ends), extra]
+
+    def _station_labels(self, rows: Indices) -> Any:
+        labels = self.table.labels("station") if rows.size else []
+        return np.array([f" @{labels[row]}" if labels[row] else "" for row in rows], dtype=object)
+
+    def corners(self, rows: Indices) -> list[dict[str, Any]]:
+        """Each force has its own extreme, so all eight corners are checked, a station at a time."""
+        if not rows.size:
+            return []
+        rows, starts, _ = self._runs(rows, by_station=True)
+        first = rows[starts]
+        low, high = (
+            {role: pick.reduceat(values[rows], starts) for role, values in self.forces.items()}
+            for pick in (np.fmin, np.fmax)
+        )
+        if (np.diff(starts, append=rows.size) == 1).any():
+            self.notes.notices.append(
+                Message("An envelope lacks its Max or its Min rows. Export both.")
+            )
+        shears = {v: np.fmax(high[v], -low[v]) for v in self.forces.keys() & {"Vx", "Vy"}}
+        station, parts = self._station_labels(first), []
+        for number, bounds in enumerate(product((high, low), repeat=3), 1):
+            corner = {
+                role: bound[role] for role, bound in zip(("P", "Mx", "My"), bounds, strict=True)
+            }
+            parts.append(self.as_they_are(first, **corner, **shears))
+            parts[-1]["name"] = parts[-1]["name"] + station + f" #{number}"
+        return parts
+
+    def unsigned(self, rows: Indices) -> list[dict[str, Any]]:
+        """A spectrum's results have no signs: each pairing of the moments is an alternative."""
+        if not rows.size:
+            return []
+        rows, starts, _ = self._runs(rows, by_station=False)
+        size = {role: np.fmax.reduceat(np.abs(v[rows]), starts) for role, v in self.forces.items()}
+        parts = []
+        for number, (x, y) in enumerate(product((1, -1), repeat=2), 1):
+            parts.append(
+                self.as_they_are(
+                    rows[starts], **size | {"Mx": x * size["Mx"], "My": y * size["My"]}
+                )
+            )
+            parts[-1]["name"] = parts[-1]["name"] + f" #{number}"
+        return parts
+
+    def records(self, record: Any, parts: Sequence[dict[str, Any]]) -> tuple[Any, ...]:
+        """In the order of the table."""
+        rows = np.concatenate([part["row"] for part in parts])
+        if rows.size > MOST_LOADS:
+            raise InputError(
+                Message("The table makes more than {limit} loads. Split it.", limit=MOST_LOADS)
+            )
+        order = np.argsort(rows, kind="stable")
+        columns: dict[str, list[Any]] = {
+            "member": np.array(self.members, dtype=object)[self.member_of[rows[order]]].tolist(),
+            "name": np.concatenate([part["name"] for part in parts])[order].tolist(),
+        }
+        for role in {role for part in parts for role in part} - {"row", "name"}:
+            absent = (np.full(part["row"].size, np.nan) for part in parts)
+            values = np.concatenate(
+                [part.get(role, blank) for part, blank in zip(parts, absent, strict=True)]
+            )[order]
+            cells = (values + 0.0).astype(object)
+            cells[np.isnan(values)] = None
+            columns[role] = cells.tolist()
+        if record is ServiceCase:
+            columns["kind"] = [self.cases[case].use for case in self.case_of[rows[order]]]
+        return tuple(many(record, columns))
+
+
+def extract(
+    sheet: Sheet, options: ImportOptions, display: Display, progress: Progress = no_progress
+) -> Imported:
+    for use in options.cases.values():
+        if use not in CASE_USES:
+            raise not_one_of(use, CASE_USES)
+    found = _Extraction(sheet, options, display, progress)
+    notes, numbers, where = found.notes, np.array(found.table.numbers, dtype=int), found.rows_where
+    notes.leave_out(
+        Message("Mode shapes are not loads"), numbers[where(lambda c: c.use == "mode")].tolist()
+    )
+    for index, case in enumerate(found.cases):
+        if case.use == "skip":
+            reason = Message(
+                "“{name}” is not factored. To combine it, give its kind (--case).", name=case.source
+            )
+            notes.leave_out(reason, numbers[found.case_of == index].tolist())
+    progress(0.7)
+    loads = found.plain(where(lambda c: c.use == "factored" and not c.bound and not c.stands_alone))
+    loads.append(found.as_they_are(where(lambda c: c.use == "factored" and c.stands_alone)))
+    loads += found.corners(where(lambda c: c.use == "factored" and c.bound))
+    spectral = where(lambda c: c.use in LATERAL_KINDS and c.bound)
+    service = np.setdiff1d(where(lambda c: c.use in CASE_KINDS), spectral)
+    cases = found.plain(service, keep_between=False) + found.unsigned(spectral)
+    if not sheet.layout.confirmed:
+        message = Message(
+            "The signs and axes of {program} are unconfirmed. Compare one load by hand.",
+            program=sheet.layout.title,
+        )
+        notes.notices.append(message)
+    if sheet.other_sheets:
+        notes.notices.append(
+            Message("Only the sheet “{name}” was read (--sheet).", name=sheet.grid.name)
+        )
+    return Imported(
+        loads=found.records(Load, loads),
+        cases=found.records(ServiceCase, cases),
+        rows_used=where(lambda case: case.use not in ("mode", "skip")).size,
+        unfactored=tuple(dict.fromkeys(case.source for case in found.cases if case.is_unfactored)),
+        units=found.table.units,
+        compression=found.table.compression,
+        notes=notes,
+    )

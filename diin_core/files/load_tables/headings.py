@@ -1,0 +1,283 @@
+"""Finds a table's header, says which program wrote it, and gives each column its role."""
+
+import re
+import unicodedata
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from diin_core.files.load_tables.options import ImportOptions
+from diin_core.files.load_tables.sources import Grid, Rows
+from diin_core.i18n import N_
+from diin_core.messages import InputError, Message
+from diin_core.model.schema import not_one_of
+
+ROLES = {
+    "P": "P",
+    "Mx": "Mx",
+    "My": "My",
+    "Vx": "Vx",
+    "Vy": "Vy",
+    "Mx_bottom": N_("Mx bottom"),
+    "My_bottom": N_("My bottom"),
+    "case": N_("Load name"),
+    "member": N_("Member"),
+    "storey": N_("Storey"),
+    "station": N_("Station"),
+    "case_type": N_("Case type"),
+    "step": N_("Step type"),
+    "step_number": N_("Step number"),
+    "unique": N_("Unique name"),
+}
+FORCES, MOMENTS = ("P", "Vx", "Vy"), ("Mx", "My", "Mx_bottom", "My_bottom")
+
+# For each role, the names it goes by, best first: lower case, with no accents or spaces.
+_COMMON = {
+    "P": "p pu n nu axial cargaaxial axialload fuerzaaxial axialforce carga load",
+    "Mx": "m3 mx mux m33 mxx mu3 momentox momentx mxtop mxsup m mu momento moment",
+    "My": "m2 my muy m22 myy mu2 momentoy momenty mytop mysup",
+    "Vx": "v3 vx vux",
+    "Vy": "v2 vy vuy",
+    "Mx_bottom": "mxbottom mxinf mxinferior mxabajo muxbottom",
+    "My_bottom": "mybottom myinf myinferior myabajo muybottom",
+    "case": "outputcase loadcase/combo l/c loadcase combination combinacion combo comb case caso "
+    "name nombre load carga",
+    "member": "column columna pier frame beam elem element elemento member miembro label bar barra",
+    "storey": "story storey piso nivel planta level",
+    "station": "station estacion location loc ubicacion part",
+    "case_type": "casetype",
+    "step": "steptype",
+    "step_number": "stepnumber stepnum",
+    "unique": "uniquename",
+}
+_JOINED = "bar/node/case member/node/case barra/nudo/caso"
+_HEADER_ROWS = 2000
+
+
+@dataclass(frozen=True)
+class Layout:
+    key: str
+    title: str
+    compression: str = ""  # its own sign; empty for the project's
+    names: Mapping[str, str] = field(default_factory=dict)
+    depth_axis: str = "y"  # what it calls the axis that lies along h
+    width_axis: str = "x"
+    confirmed: bool = True
+
+
+CSI = Layout("csi", "ETABS / SAP2000", "negative", {}, "2", "−3")
+STAAD = Layout(
+    "staad",
+    "STAAD.Pro",
+    "positive",
+    {
+        "P": "fx axialforce",
+        "Mx": "mz moment-z",
+        "My": "my moment-y",
+        "Vy": "fy shear-y",
+        "Vx": "fz shear-z",
+    },
+    "y",
+    "−z",
+)
+ROBOT = Layout(
+    "robot",
+    "Robot",
+    "positive",
+    {"P": "fx", "Mx": "my", "My": "mz", "Vy": "fz", "Vx": "fy", "member": _JOINED},
+    "z",
+    "y",
+    confirmed=False,
+)
+MIDAS = Layout(
+    "midas",
+    "midas",
+    "negative",
+    {"P": "axial", "Mx": "moment-y", "My": "moment-z", "Vy": "shear-z", "Vx": "shear-y"},
+    "z",
+    "y",
+    confirmed=False,
+)
+SPCOLUMN = Layout("spcolumn", "spColumn", "positive", confirmed=False)
+OWN_SHEET = Layout("sheet", N_("Your own sheet"))
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """A table with its header understood. `first` is the index of the first row of data."""
+
+    grid: Grid
+    rows: Rows
+    layout: Layout
+    first: int
+    headings: list[str]
+    names: list[str]
+    units: list[str]
+    roles: dict[str, int]
+    other_sheets: tuple[str, ...] = ()
+
+
+def text_of(cell: Any) -> str:
+    """A workbook gives the label 7 as 7.0."""
+    if isinstance(cell, float) and cell.is_integer():
+        return str(int(cell))
+    return " ".join(str(cell).split())
+
+
+def _name_and_unit(cell: Any) -> tuple[str, str]:
+    text = text_of(cell)
+    match = re.fullmatch(r"(.+?)\s*[(\[](.*)[)\]]", text) or re.fullmatch(
+        r"(.+?)[ ,_]+((?:k[ng]|kip|t(?:on|f|\b)|n\b|lb|mn|m$|mm$|cm$|ft$|in$).*)", text, re.I
+    )
+    name, unit = (match[1], match[2]) if match else (text, "")
+    plain = unicodedata.normalize("NFKD", name.replace("º", "°")).casefold()
+    return "".join(
+        c for c in plain if not unicodedata.combining(c) and c not in " _.,"
+    ), unit.strip()
+
+
+def _layout(names: Sequence[str]) -> Layout:
+    def has(words: str) -> bool:
+        return any(word in names for word in words.split())
+
+    if has(_JOINED):
+        return ROBOT
+    if has("l/c") and has("mz moment-z"):
+        return STAAD
+    if has("elem") and has("moment-y"):
+        return MIDAS
+    if has("outputcase loadcase/combo") or (has("v2") and has("m3") and has("t")):
+        return CSI
+    return OWN_SHEET
+
+
+def _roles(layout: Layout, names: Sequence[str]) -> dict[str, int]:
+    roles: dict[str, int] = {}
+    for role, words in (_COMMON | dict(layout.names)).items():
+        free = (w for w in words.split() if w in names and names.index(w) not in roles.values())
+        word = next(free, None)
+        if word:
+            roles[role] = names.index(word)
+    return roles
+
+
+def _is_number(cell: Any) -> bool:
+    return bool(re.fullmatch(r"[-+−]?[\d.,]*\d[\d.,]*(e[-+]?\d+)?", text_of(cell), re.I))
+
+
+def _header(rows: Rows) -> tuple[int, int]:
+    """How sure a row is to be the header (2: P and a moment; 1: P; 0: a guess), and its index."""
+    best = (-1, 0)
+    for index, row in enumerate(rows):
+        numbers = sum(map(_is_number, row))
+        if numbers > 1 or not row:
+            if best[0] < 0 and numbers > 1:
+                filled = [i for i in range(index) if sum(text_of(c) != "" for c in rows[i]) > 1]
+                best = (0, filled[-1]) if filled else best
+            continue
+        names = [_name_and_unit(cell)[0] for cell in row]
+        roles = _roles(_layout(names), names)
+        if "P" in roles and ("Mx" in roles or "My" in roles):
+            return 2, index
+        if "P" in roles and best[0] < 1:
+            best = (1, index)
+    return best
+
+
+def _as_spcolumn(grid: Grid) -> Sheet | None:
+    def filled(rows: Rows) -> Rows:
+        return [cells for row in rows if (cells := [c for c in row if text_of(c)])]
+
+    start = filled(grid.read(20))
+    if len(start) < 2 or len(start[0]) != 1 or not text_of(start[0][0]).isdigit():
+        return None
+    if len(start[1]) != 3 or not all(map(_is_number, start[1])):
+        return None
+    rows = grid.read(None)
+    promised, found = int(text_of(start[0][0])), len(filled(rows)) - 1
+    if promised != found:
+        message = Message(
+            "The first line promises {promised} loads and {found} follow. Correct it.",
+            promised=promised,
+            found=found,
+        )
+        raise InputError(message)
+    first = next(index for index, row in enumerate(rows) if filled([row])) + 1
+    headings = ["P", "Mx", "My"]
+    return Sheet(
+        grid,
+        rows,
+        SPCOLUMN,
+        first,
+        headings,
+        ["p", "mx", "my"],
+        [""] * 3,
+        {"P": 0, "Mx": 1, "My": 2},
+    )
+
+
+def recognise(grids: Sequence[Grid], options: ImportOptions) -> Sheet:
+    """Succeeds even where P is not found, so that the user can point it out."""
+    sheets = [grid.name for grid in grids if grid.name]
+    if options.sheet:
+        grids = [grid for grid in grids if grid.name.casefold() == options.sheet.casefold()]
+        if not grids:
+            raise not_one_of(options.sheet, sheets)
+    best: tuple[int, int, Grid] | None = None
+    for depth in (40, _HEADER_ROWS):
+        for grid in grids:
+            sureness, index = _header(grid.read(depth))
+            if sureness < 2 and depth < _HEADER_ROWS and (sheet := _as_spcolumn(grid)):
+                return sheet
+            # Split at spaces, any title with a "P" in it would look like a header.
+            if sureness > (best[0] if best else -1) and (grid.separator != " " or sureness == 2):
+                best = sureness, index, grid
+            if sureness == 2:
+                return _sheet(grid, index, options, sheets)
+    if best is None:
+        message = Message(
+            "No header was found. Begin the table with a row such as: Name, P, Mx, My."
+        )
+        raise InputError(message)
+    return _sheet(best[2], best[1], options, sheets)
+
+
+def _sheet(grid: Grid, index: int, options: ImportOptions, sheets: Sequence[str]) -> Sheet:
+    rows = grid.read(None)
+    headings = [text_of(cell) for cell in rows[index]]
+    names, units = map(list, zip(*map(_name_and_unit, headings), strict=True))
+    layout = _layout(names)
+    roles = _roles(layout, names)
+    for role, wanted in options.columns.items():
+        if role not in ROLES:
+            raise not_one_of(role, ROLES)
+        roles.pop(role, None)
+        if wanted:
+            column = _column(wanted, headings, names)
+            roles = {other: at for other, at in roles.items() if at != column} | {role: column}
+    first = index + 1
+    after = next((i for i in range(first, len(rows)) if any(map(text_of, rows[i]))), None)
+    if after is not None and "P" in roles and _is_unit_row(rows[after], roles):
+        given = [text_of(cell).strip("()[]") for cell in rows[after]] + [""] * len(units)
+        units, first = (
+            [below or above for above, below in zip(units, given, strict=False)],
+            after + 1,
+        )
+    others = tuple(name for name in sheets if name != grid.name)
+    return Sheet(grid, rows, layout, first, headings, names, units, roles, others)
+
+
+def _is_unit_row(row: Sequence[Any], roles: Mapping[str, int]) -> bool:
+    cells = [
+        text_of(row[at]) for role, at in roles.items() if role in FORCES + MOMENTS and at < len(row)
+    ]
+    return any(cells) and not any(re.search(r"\d", cell) for cell in cells)
+
+
+def _column(wanted: str, headings: Sequence[str], names: Sequence[str]) -> int:
+    if wanted.isdecimal() and 0 < int(wanted) <= len(headings):
+        return int(wanted) - 1
+    name = _name_and_unit(wanted)[0]
+    if name not in names:
+        raise not_one_of(wanted, filter(None, headings))
+    return names.index(name)

@@ -1,0 +1,111 @@
+"""Columns of cells to numbers, with one decimal mark for the whole table."""
+
+import contextlib
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from diin_core.mechanics.arrays import Array
+from diin_core.messages import Message
+
+_TIDY = str.maketrans({"−": "-", "–": "-", "\xa0": " ", "\u202f": " ", "\u2009": " ", "’": "'"})
+_OTHER = {".": ",", ",": "."}
+
+
+def _pattern(mark: str) -> re.Pattern[str]:
+    grouped = rf"[1-9]\d{{0,2}}(?:[{_OTHER[mark]} ']\d{{3}})+"
+    return re.compile(
+        rf"[-+]?(?:(?:{grouped}|\d+)(?:[{mark}]\d*)?|[{mark}]\d+)(?:[eE][-+]?\d+)?", re.ASCII
+    )
+
+
+_PATTERNS = {mark: _pattern(mark) for mark in _OTHER}
+
+
+class CellError(ValueError):
+    def __init__(self, role: str, row: int, problem: Message) -> None:
+        self.role, self.row, self.problem = role, row, problem
+
+
+def _tidy(cell: str) -> str:
+    text = cell.translate(_TIDY).strip()
+    return f"-{text[1:-1]}" if text[:1] == "(" and text[-1:] == ")" else text
+
+
+def _readings(text: str, marks: str) -> dict[str, float]:
+    return {
+        mark: float(re.sub(rf"[{_OTHER[mark]} ']", "", text).replace(",", "."))
+        for mark in marks
+        if _PATTERNS[mark].fullmatch(text)
+    }
+
+
+def _marks_shown(columns: Mapping[str, Sequence[Any]]) -> set[str]:
+    """The decimal marks that some cell can only be read with."""
+    shown = set()
+    for cells in columns.values():
+        for cell in cells[:2000]:
+            readings = _readings(_tidy(cell), ".,") if isinstance(cell, str) else {}
+            if len(readings) == 1:
+                shown |= set(readings)
+    return shown
+
+
+def _quickly(cells: Sequence[Any], mark: str) -> Array | None:
+    """For a column of plain numbers; anything else takes the careful way."""
+    with contextlib.suppress(ValueError, TypeError):
+        if set(map(type, cells)) == {str}:
+            text = "\n".join(cells)
+            if not mark or _OTHER[mark] in text or "_" in text:
+                return None
+            cells = cells if mark == "." else text.replace(",", ".").split("\n")
+        elif not set(map(type, cells)) <= {float, int}:
+            return None
+        values = np.array(list(map(float, cells)))
+        if np.isfinite(values).all():
+            return values
+    return None
+
+
+def read_numbers(
+    columns: Mapping[str, Sequence[Any]], decimal: str, separator: str
+) -> tuple[dict[str, Array], str]:
+    """The values, NaN where a cell is blank, and the decimal mark used. Raises CellError."""
+    shown = (
+        {decimal}
+        if decimal
+        else _marks_shown({k: v[:100] for k, v in columns.items()}) or _marks_shown(columns)
+    )
+    mark = shown.pop() if len(shown) == 1 else ""
+    values = {}
+    for role, cells in columns.items():
+        quick = _quickly(cells, mark)
+        if quick is None or quick.size != len(cells):
+            quick = np.array(
+                [_carefully(role, row, cell, mark, separator) for row, cell in enumerate(cells)]
+            )
+        values[role] = quick
+    return values, mark
+
+
+def _carefully(role: str, row: int, cell: Any, mark: str, separator: str) -> float:
+    if type(cell) in (int, float):
+        return float(cell)
+    text = _tidy(str(cell))
+    if not text:
+        return np.nan
+    # Where commas separate the cells, a point is a decimal point.
+    readings = _readings(text, mark or ("." if separator == "," and "," not in text else ".,"))
+    values = set(readings.values())
+    if len(values) == 1 and np.isfinite(value := values.pop()):
+        return value
+    if len(readings) > 1 and len(values) > 1:
+        problem = Message(
+            "“{text}” can be read two ways. Say which decimal mark the table uses (--decimal).",
+            text=text[:40],
+        )
+    else:
+        problem = Message("“{text}” cannot be read as a number. Correct it.", text=text[:40])
+    raise CellError(role, row, problem)

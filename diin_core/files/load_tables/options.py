@@ -1,0 +1,22 @@
+"""What a user can correct about a load table. Anything left empty is worked out from the table."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from diin_core.i18n import N_
+from diin_core.model.loads import CASE_KINDS
+
+# What to do with an unfactored case.
+CASE_USES = {"skip": N_("Leave out"), "factored": N_("Already factored"), **CASE_KINDS}
+
+
+@dataclass(frozen=True)
+class ImportOptions:
+    sheet: str = ""
+    columns: Mapping[str, str] = field(default_factory=dict)  # role to heading, number or ""
+    force_unit: str = ""
+    moment_unit: str = ""
+    compression: str = ""  # "negative" or "positive"
+    turn: int = 0  # degrees anticlockwise, from the table's axes to the section's
+    decimal: str = ""  # "." or ","
+    cases: Mapping[str, str] = field(default_factory=dict)  # name to a key of CASE_USES

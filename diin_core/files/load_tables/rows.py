@@ -1,0 +1,229 @@
+"""The rows of a recognised table as arrays, in the model's units, sign and axes."""
+
+import re
+from dataclasses import dataclass, field
+from operator import itemgetter
+from typing import Any
+
+import numpy as np
+
+from diin_core.files.load_tables import headings
+from diin_core.files.load_tables.headings import FORCES, MOMENTS, Sheet, text_of
+from diin_core.files.load_tables.numbers import CellError, read_numbers
+from diin_core.files.load_tables.options import ImportOptions
+from diin_core.mechanics.arrays import Array
+from diin_core.messages import InputError, Message
+from diin_core.units import Display, Kind, UnitError, unit_factor
+
+_ALONG = {"bottom": 0, "bot": 0, "inferior": 0, "inf": 0, "abajo": 0, "base": 0, "i": 0}
+_ALONG |= {"top": 4, "superior": 4, "sup": 4, "arriba": 4, "j": 4, "1/4": 1, "2/4": 2, "3/4": 3}
+
+
+@dataclass
+class Notes:
+    """What the user should know about an import."""
+
+    left_out: dict[Message, list[int]] = field(default_factory=dict)  # row numbers by reason
+    notices: list[Message] = field(default_factory=list)
+
+    def leave_out(self, reason: Message, numbers: list[int]) -> None:
+        if numbers:
+            self.left_out.setdefault(reason, []).extend(numbers)
+
+
+class TableRows:
+    def __init__(
+        self, sheet: Sheet, options: ImportOptions, display: Display, notes: Notes
+    ) -> None:
+        self.sheet, self.options, self.notes = sheet, options, notes
+        self._require_columns()
+        self.numbers, self._rows = self._data_rows()
+        self.units: dict[str, str] = {}
+        self.forces = self._read(display)
+        self.compression = options.compression or sheet.layout.compression or display.compression
+        self._to_section_axes()
+
+    def _require_columns(self) -> None:
+        sheet = self.sheet
+        if "P" not in sheet.roles:
+            message = Message(
+                "No column holds the axial force. Name it P, or choose it (--column P=…)."
+            )
+            raise InputError(message)
+        for role, at in sheet.roles.items():
+            repeated = sheet.names.count(sheet.names[at]) > 1
+            if repeated and role in FORCES + MOMENTS and role not in self.options.columns:
+                message = Message(
+                    "Several columns are named “{name}”. Rename the others, or choose one by its "
+                    "number (--column {role}=…).",
+                    name=sheet.headings[at],
+                    role=role,
+                )
+                raise InputError(message)
+        unused = [h for at, h in enumerate(sheet.headings) if h and at not in sheet.roles.values()]
+        if unused and sheet.layout is headings.OWN_SHEET:
+            self.notes.notices.append(
+                Message("Columns not used: {names}.", names=", ".join(unused))
+            )
+        for role in ("Mx", "My"):
+            if role not in sheet.roles:
+                self.notes.notices.append(
+                    Message("No column holds {role}; it is taken as zero.", role=role)
+                )
+
+    def _data_rows(self) -> tuple[list[int], list[list[Any]]]:
+        sheet = self.sheet
+        width, at = len(sheet.headings), sheet.roles["P"]
+        forces = [column for role, column in sheet.roles.items() if role in FORCES + MOMENTS]
+        repeats = {sheet.headings[at], sheet.units[at]} - {""}
+        numbers, rows = [], []
+        for number, row in enumerate(sheet.rows[sheet.first :], sheet.first + 1):
+            if len(row) != width or row[at] == "" or row[at] in repeats or str(row[at]).isspace():
+                cells = [text_of(cell) for cell in row] + [""] * (width - len(row))
+                if not any(cells):
+                    continue
+                if cells[0].upper().startswith("TABLE:"):
+                    rest = [n for n in range(number, len(sheet.rows) + 1) if any(sheet.rows[n - 1])]
+                    self.notes.leave_out(Message("Part of another table"), rest)
+                    break
+                is_remark = not any(cells[1:]) and not re.match(r"[-+−(]?[\d.,]", cells[0])
+                if is_remark or not any(cells[i] for i in forces) or cells[at] in repeats:
+                    self.notes.leave_out(Message("No forces in the row"), [number])
+                    continue
+                if any(cells[width:]) and sheet.grid.separator:
+                    message = Message(
+                        "Row {row} has more cells than the header. Put names and decimal commas "
+                        "in quotes.",
+                        row=number,
+                    )
+                    raise InputError(message)
+                row = (row + [""] * width)[:width]
+            numbers.append(number)
+            rows.append(row)
+        return numbers, rows
+
+    def _cells(self, role: str) -> list[Any]:
+        return list(map(itemgetter(self.sheet.roles[role]), self._rows))
+
+    def labels(self, role: str) -> list[str]:
+        if role not in self.sheet.roles:
+            return [""] * len(self._rows)
+        cells = self._cells(role)
+        tidy = {cell: "".join(filter(str.isprintable, text_of(cell)))[:90] for cell in set(cells)}
+        return list(map(tidy.__getitem__, cells))
+
+    def error_at(self, role: str, row: int, problem: Message) -> InputError:
+        message = Message(
+            "Row {row}, column “{column}”: {problem}",
+            row=self.numbers[row],
+            column=self.sheet.headings[self.sheet.roles[role]],
+            problem=problem,
+        )
+        return InputError(message)
+
+    def _parse(self, roles: list[str], decimal: str) -> tuple[dict[str, Array], str]:
+        try:
+            return read_numbers(
+                {r: self._cells(r) for r in roles}, decimal, self.sheet.grid.separator
+            )
+        except CellError as error:
+            raise self.error_at(error.role, error.row, error.problem) from None
+
+    def _read(self, display: Display) -> dict[str, Array]:
+        roles = [role for role in FORCES + MOMENTS if role in self.sheet.roles]
+        values, self.decimal = self._parse(roles, self.options.decimal)
+        for role in roles:
+            blank = np.isnan(values[role])
+            if blank.any() and (role == "P" or self.sheet.layout is not headings.OWN_SHEET):
+                raise self.error_at(
+                    role, int(blank.argmax()), Message("The cell is empty. Fill it in.")
+                )
+            if blank.any() and role in ("Mx", "My"):
+                values[role][blank] = 0
+                self.notes.notices.append(
+                    Message("Empty cells of {role} are taken as zero.", role=role)
+                )
+            huge = np.abs(values[role]) > 1e12
+            if huge.any():
+                raise self.error_at(
+                    role, int(huge.argmax()), Message("This is too large. Correct it.")
+                )
+            values[role] *= self._unit_factor(role, display)
+        if not any(self._given_unit(role) for role in roles):
+            force, moment = display.unit(Kind.FORCE), display.unit(Kind.MOMENT)
+            message = Message(
+                "The table gives no units; {force} and {moment} are assumed.",
+                force=force,
+                moment=moment,
+            )
+            self.notes.notices.append(message)
+        return {"Mx": np.zeros(len(self._rows)), "My": np.zeros(len(self._rows))} | values
+
+    def _given_unit(self, role: str) -> str:
+        typed = self.options.force_unit if role in FORCES else self.options.moment_unit
+        return typed or (
+            self.sheet.units[self.sheet.roles[role]] if role in self.sheet.roles else ""
+        )
+
+    def _unit_factor(self, role: str, display: Display) -> float:
+        kind, kin, others = (
+            (Kind.FORCE, FORCES, MOMENTS) if role in FORCES else (Kind.MOMENT, MOMENTS, FORCES)
+        )
+        unit = self._given_unit(role) or next(filter(None, map(self._given_unit, kin)), "")
+        heading = self.sheet.headings[self.sheet.roles[role]]
+        if not unit and any(map(self._given_unit, others)):
+            message = Message(
+                "Column “{column}” has no unit, though others do. Give it (--force-unit, "
+                "--moment-unit).",
+                column=heading,
+            )
+            raise InputError(message)
+        self.units[role] = unit or display.unit(kind)
+        try:
+            return unit_factor(self.units[role], kind)
+        except UnitError:
+            message = Message(
+                "Column “{column}” has the unit “{unit}”, which does not fit. Use one such as "
+                "{example}.",
+                column=heading,
+                unit=unit,
+                example=display.unit(kind),
+            )
+            raise InputError(message) from None
+
+    def _to_section_axes(self) -> None:
+        sheet, forces = self.sheet, self.forces
+        if self.compression == "negative":
+            forces["P"] *= -1
+        # A positive M2 compresses the +3 face, which is our −x.
+        if "My" in sheet.roles and sheet.names[sheet.roles["My"]] in ("m2", "m22", "mu2"):
+            forces["My"] *= -1
+        if sheet.layout is headings.SPCOLUMN:
+            forces["Mx"] *= -1
+        for _ in range(self.options.turn // 90 % 4):
+            turned = {"Vx": forces.get("Vy"), "Vy": forces.get("Vx")}
+            for end in ("", "_bottom"):
+                Mx = forces.get(f"Mx{end}")
+                turned |= {
+                    f"Mx{end}": forces.get(f"My{end}"),
+                    f"My{end}": None if Mx is None else -Mx,
+                }
+            forces = {"P": forces["P"]} | {k: v for k, v in turned.items() if v is not None}
+        self.forces = forces
+
+    def stations(self) -> Array | None:
+        """Positions that grow from the bottom to the top, in any unit."""
+        if "station" not in self.sheet.roles:
+            return None
+        labels = self.labels("station")
+        along = {
+            label: _ALONG.get(label.casefold().partition("[")[0].strip()) for label in set(labels)
+        }
+        if None not in along.values():
+            return np.array([along[label] for label in labels], dtype=float)
+        values = self._parse(["station"], self.decimal)[0]["station"]
+        if np.isnan(values).any():
+            raise self.error_at(
+                "station", int(np.isnan(values).argmax()), Message("The cell is empty. Fill it in.")
+            )
+        return values
