@@ -1,0 +1,97 @@
+"""The look of every plot. Plots stay on white paper in a dark theme, as they will be printed."""
+
+import matplotlib
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from diin_core.mechanics.arrays import Array
+
+INK, MUTED, GRID = "#1f2933", "#6b7785", "#e4e8ed"
+DESIGN, NOMINAL, PROBABLE = "#0b5cad", "#6b7785", "#8a4fbf"
+PASS, FAIL, CHOSEN = "#1b7f4b", "#c62828", "#d97706"
+CONCRETE, BLOCK = "#eceff2", "#b9d5f2"
+SERIES = ("#0e8f8f", "#b5651d", "#c2418c", "#5c7f1e", "#5b5fc7", "#8c6d1f", "#a23b3b", "#44606e")
+
+
+def new_figure(width: float = 6, height: float = 4) -> Figure:
+    matplotlib.rcParams.update(
+        {
+            # A load named $x$ is text, not mathematics.
+            "text.parse_math": False,
+            "font.size": 8.5,
+            "axes.titlesize": 9,
+            "axes.edgecolor": MUTED,
+            "axes.axisbelow": True,
+            "axes.formatter.useoffset": False,
+            "legend.fontsize": 8,
+            "grid.color": GRID,
+            "savefig.dpi": 200,
+            # A trackball would tip the P axis off the vertical.
+            "axes3d.mouserotationstyle": "azel",
+        }
+    )
+    return Figure(figsize=(width, height), facecolor="white")
+
+
+def drawn(ax: Axes) -> list[Artist]:
+    return [*ax.patches, *ax.collections, *ax.lines, *ax.texts]
+
+
+def wipe(ax: Axes) -> None:
+    """Removes what was drawn but keeps the ticks, which are slow to build."""
+    for artist in drawn(ax):
+        artist.remove()
+    ax.set_autoscale_on(False)
+
+
+def label_axes(ax: Axes, title: str, x: str, y: str) -> None:
+    if not ax.get_xlabel():
+        ax.grid(True)
+        ax.spines[["top", "right"]].set_visible(False)
+        ax.xaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
+        ax.yaxis.set_major_locator(MaxNLocator(8, steps=[1, 2, 5, 10]))
+    # A fixed height spares matplotlib a costly search for room.
+    ax.set_title(title, y=1.0, pad=5)
+    ax.set_xlabel(x)
+    ax.set_ylabel(y)
+
+
+def round_limits(*values: Array) -> tuple[float, float]:
+    """Limits that take in zero and change seldom, so that most edits leave the frame as it is."""
+    finite = np.concatenate([np.zeros(1), *(part[np.isfinite(part)] for part in values)])
+    span = float(np.ptp(finite)) or 1.0
+    power = 10 ** np.floor(np.log10(span / 8))
+    step = power * max(m for m in (1, 2, 5) if m * power <= span / 8 * (1 + 1e-9))
+    low, high = finite.min() - 0.02 * span, finite.max() + 0.02 * span
+    return float(np.floor(low / step) * step), float(np.ceil(high / step) * step)
+
+
+def legend_below(figure: Figure, columns: int = 6) -> None:
+    """One legend for the whole figure, built again only when its entries change."""
+    entries = {
+        str(artist.get_label()): artist
+        for ax in figure.axes
+        for artist in (*ax.lines, *ax.collections)
+        if not str(artist.get_label()).startswith("_") and artist.get_label()
+    }
+    shown = [text.get_text() for legend in figure.legends for text in legend.get_texts()]
+    if shown != list(entries):
+        figure.legends.clear()
+        if entries:
+            figure.legend(
+                list(entries.values()),
+                list(entries),
+                loc="outside lower center" if figure.get_layout_engine() else "lower center",
+                ncols=columns,
+                frameon=False,
+                columnspacing=1.2,
+                handletextpad=0.5,
+                borderaxespad=0.1,
+            )
+
+
+def shortened(text: str, most: int = 28) -> str:
+    return text if len(text) <= most else text[: most - 1] + "…"

@@ -1,0 +1,128 @@
+"""The section beside its strain, stress and force diagrams, compressed side up."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from diin_core.checks.working import Working
+from diin_core.i18n import _
+from diin_core.plots import style
+from diin_core.plots.section import blank, draw_bars, draw_concrete
+from diin_core.units import Display, Kind
+
+WIDTHS = (1.15, 1, 1, 1.15)
+# Tension strains beyond this are drawn cut short; their labels keep the true value.
+_LONGEST_STRAIN = 0.012
+
+
+def draw_working(axes: Sequence[Axes], working: Working, display: Display) -> None:
+    section, strain, stress, force = axes
+    shape, top = working.strength.shape, working.top
+    sin, cos = np.sin(working.theta), np.cos(working.theta)
+    turn = np.array([[sin, cos], [-cos, sin]])
+    outline = np.concatenate(shape.boundaries()) @ turn
+    margin = 0.09 * np.ptp(outline, axis=0)
+    blank(section, outline.min(axis=0) - margin, outline.max(axis=0) + margin)
+    draw_concrete(section, shape, working, turn)
+    draw_bars(section, working.strength.bars, turn)
+    titles = (
+        _("Section"),
+        _("Strain"),
+        display.heading(_("Stress"), Kind.STRESS),
+        display.heading(_("Force"), Kind.FORCE),
+    )
+    for ax, title in zip(axes, titles, strict=True):
+        ax.set_title(title, y=1.0, pad=3)
+    for ax in (strain, stress, force):
+        style.wipe(ax)
+        ax.set_axis_off()
+        ax.set(xlim=(-1.15, 1.15), ylim=section.get_ylim())
+        ax.plot([0, 0], [top - working.height, top], color=style.INK, linewidth=1)
+        if 0 < working.c <= working.height:
+            ax.axhline(top - working.c, color=style.CHOSEN, linewidth=0.8, linestyle="--")
+    _strains(strain, working, display)
+    materials = working.strength.materials
+    stress.fill([0, 0.3, 0.3, 0], [top, top, top - working.a, top - working.a], color=style.BLOCK)
+    layers, concrete = working.layers, working.concrete
+    largest = max(abs(f.force) for f in working.forces)
+    _arrows(
+        stress,
+        top,
+        [
+            (f.d, f.stress / materials.fy, display.number(f.stress, Kind.AXIAL_STRESS))
+            for f in layers
+        ],
+    )
+    _arrows(
+        force, top, [(f.d, f.force / largest, display.number(f.force, Kind.AXIAL)) for f in layers]
+    )
+    if concrete.area:
+        _concrete_label(stress, 0, top, display.number(concrete.stress, Kind.AXIAL_STRESS))
+        length, level = concrete.force / largest, top - concrete.d
+        force.plot(
+            [0, length],
+            [level, level],
+            "->",
+            color=style.DESIGN,
+            linewidth=1.6,
+            markersize=4,
+            markevery=[1],
+        )
+        _concrete_label(force, 0.4, level, display.number(concrete.force, Kind.AXIAL))
+
+
+def _concrete_label(ax: Axes, x: float, level: float, text: str) -> None:
+    ax.annotate(
+        text, (x, level), (1, 2), textcoords="offset points", color=style.DESIGN, fontsize=8
+    )
+
+
+def _strains(ax: Axes, working: Working, display: Display) -> None:
+    ecu, top = working.strength.materials.ecu, working.top
+    depths = np.linspace(0, working.height, 41)
+    strains = np.maximum(ecu * (1 - depths / max(working.c, 1e-9)), -_LONGEST_STRAIN)
+    scale = 0.9 / np.abs(strains).max()
+    ax.fill(
+        [0, *strains * scale, 0],
+        [top, *(top - depths), top - depths[-1]],
+        facecolor=style.CONCRETE,
+        edgecolor=style.MUTED,
+    )
+    rows = [
+        (
+            f.d,
+            max(f.strain or 0, -_LONGEST_STRAIN) * scale,
+            display.number(f.strain, Kind.AXIAL_STRAIN),
+        )
+        for f in working.layers
+    ]
+    _arrows(ax, top, rows, heads=False)
+    _concrete_label(ax, 0, top, display.number(ecu, Kind.AXIAL_STRAIN))
+
+
+def _arrows(
+    ax: Axes, top: float, rows: Sequence[tuple[float, float, str]], heads: bool = True
+) -> None:
+    """Rows are (depth, length, label); compression points right. A label that would collide
+    with another is left out, and the two outer layers have first claim."""
+    rows = [*rows[-1:], *rows[:-1]]
+    levels, lengths = top - np.array([row[0] for row in rows]), np.array([row[1] for row in rows])
+    ax.hlines(levels, 0, lengths, color=style.INK, linewidth=1.1)
+    for side, marker in ((lengths > 0.01, ">"), (lengths < -0.01, "<")):
+        if heads and side.any():
+            ax.plot(lengths[side], levels[side], marker, color=style.INK, markersize=3.5)
+    line_height = np.ptp(ax.get_ylim()) * 9 / 72 * ax.figure.dpi / max(ax.bbox.height, 1)
+    taken: list[tuple[float, bool]] = []
+    for level, (_depth, length, text) in zip(levels, rows, strict=True):
+        left = length > 0
+        if all(abs(level - other) >= line_height or left != side for other, side in taken):
+            taken.append((level, left))
+            ax.text(
+                -0.06 if left else 0.06,
+                level,
+                text,
+                ha="right" if left else "left",
+                va="center",
+                fontsize=8,
+            )

@@ -1,0 +1,190 @@
+"""What a calculation report says."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from datetime import date
+
+from diin_core.checks.combinations import code_combinations
+from diin_core.checks.records import Status
+from diin_core.checks.results import ColumnResult, Progress
+from diin_core.codes import EDITIONS
+from diin_core.i18n import _
+from diin_core.model.project import Project
+from diin_core.model.schema import slots_of
+from diin_core.reports import figures
+from diin_core.reports.document import Block, Document, Heading, Paragraph, Signatures
+from diin_core.tables import checks, inputs, member, strength
+from diin_core.tables import table as tables
+from diin_core.tables.working import working_for_load, working_steps
+from diin_core.units import Display, Kind
+from diin_core.version import VERSION
+
+# A single column with more loads than this lists its worst ones, unless all are asked for.
+_MOST_LISTED = 100
+
+
+def build_document(
+    project: Project, results: Sequence[ColumnResult], all_loads: bool, progress: Progress
+) -> Document:
+    building, details = checks.is_building(project, results), project.details
+    blocks: list[Block] = [
+        Heading(_("Calculation report: reinforced-concrete columns"), 0),
+        _details(project, results),
+    ]
+    if building:
+        blocks += [
+            Heading(_("Summary"), 1),
+            Paragraph(
+                checks.overall_verdict(project, results), checks.overall_status(project, results)
+            ),
+            _untitled(checks.summary_table(project, results)),
+        ]
+    blocks += _basis(project, results)
+    for index, result in enumerate(results):
+        progress(index / len(results))
+        blocks += _column(
+            result, project.display, _listed_loads(result, building, all_loads), building
+        )
+    blocks.append(
+        Signatures(((_("Prepared by"), details.engineer), (_("Checked by"), details.checker)))
+    )
+    footer = "  ·  ".join(filter(None, (details.title[:70], f"DIIN {VERSION}", project.code)))
+    return Document(
+        details.title or _("Calculation report"), details.engineer, footer, tuple(blocks)
+    )
+
+
+def _untitled(table: tables.Table) -> tables.Table:
+    return replace(table, title="")
+
+
+def _details(project: Project, results: Sequence[ColumnResult]) -> tables.Table:
+    display, details = project.display, project.details
+    rows = [
+        [_(slot.field.label), getattr(details, name)] for name, slot in slots_of(details).items()
+    ]
+    kinds = (Kind.LENGTH, Kind.STRESS, Kind.FORCE, Kind.MOMENT)
+    rows += [
+        [_("Date"), date.today().isoformat()],
+        [_("Code"), project.code],
+        [_("Units"), ", ".join(map(display.unit, kinds))],
+        [_("Equations"), results[0].strength.eq.units],
+        [_("Program"), f"DIIN {VERSION}"],
+    ]
+    headings = [tables.Heading(_("Item")), tables.Heading(_("Value"))]
+    return tables.Table.of("", headings, display, [row for row in rows if row[1]])
+
+
+def _basis(project: Project, results: Sequence[ColumnResult]) -> Iterator[Block]:
+    yield Heading(_("Assumptions"), 1)
+    sign = _("Negative") if project.compression == "negative" else _("Positive")
+    for text in (
+        _(
+            "Plane sections stay plane. The concrete fails at a strain of 0.003, carries no "
+            "tension, "
+            "and is integrated exactly under a rectangular stress block. The steel is "
+            "elastic-plastic."
+        ),
+        _(
+            "Compression is {sign}. Mx > 0 compresses the +y face and My > 0 the +x face. Moments "
+            "are "
+            "about the centroid of the gross concrete."
+        ).format(sign=sign.lower()),
+        _(
+            "A load's ratio is its length over the distance to the design surface along the same "
+            "ray, "
+            "and it passes at 1 or less. Bresler's ratio is shown only for comparison."
+        ),
+        _(
+            "Code rules are taken from secondary sources. Those marked “verify against the code "
+            "text” "
+            "are unconfirmed. What is listed as not checked remains for the engineer to check."
+        ),
+    ):
+        yield Paragraph(text)
+    if any(result.column.cases for result in results):
+        rules, title = EDITIONS[project.code].member, _("Combinations")
+        if rules and not project.combinations:
+            clause = rules.combinations.clause
+            title += f" ({clause.number}; {_(clause.standing.value)})"
+        yield inputs.records_table(
+            title, project.combinations or code_combinations(project), project.display
+        )
+
+
+def _listed_loads(result: ColumnResult, building: bool, all_loads: bool) -> Sequence[int]:
+    efficiency = result.efficiency
+    if all_loads or (not building and len(efficiency) <= _MOST_LISTED):
+        return range(len(efficiency))
+    if building:
+        return [found.governing for found in result.members]
+    return list(map(int, efficiency.worst_first()[:_MOST_LISTED]))
+
+
+def _column(
+    result: ColumnResult, display: Display, listed: Sequence[int], new_page: bool
+) -> Iterator[Block]:
+    row = result.efficiency.governing
+    working = None if row is None else working_for_load(result, row)
+    yield Heading(_("Column {name}").format(name=result.column.name), 1, new_page)
+    yield Paragraph(checks.verdict(result, display), result.status)
+    for caution in result.cautions:
+        yield Paragraph("⚠ " + caution.message.render(display))
+    yield Heading(_("Inputs"), 2)
+    yield _untitled(inputs.inputs_table(result, display))
+    yield figures.section_picture(result, working, display)
+    yield from inputs.geometry_tables(result, display)
+    yield from _loads(result, display, listed)
+    yield Heading(_("Axial force and bending"), 2)
+    yield figures.diagrams_picture(result, display)
+    if row is not None:
+        if result.efficiency.demand[1:, row].all():
+            yield figures.biaxial_picture(result, row, display)
+        yield strength.efficiency_table(result, display).only(listed)
+        if result.efficiency.slenderness:
+            yield member.slenderness_table(result, row, display)
+    yield from (strength.key_points_table(result, axis, display) for axis in "xy")
+    if row is not None and working:
+        yield Heading(
+            _("Worked calculation for load {name}").format(name=result.efficiency.loads[row].label),
+            2,
+        )
+        yield figures.working_picture(working, display)
+        for number, step in enumerate(working_steps(working, display, (result, row)), 1):
+            yield Heading(f"{number}. {step.title}", 3)
+            yield from map(Paragraph, step.lines)
+            yield from filter(None, [step.table])
+    if result.schedule:
+        yield Heading(_("Shear and ties"), 2)
+        yield from map(Paragraph, member.schedule_lines(result.schedule, display))
+        if result.schedule.shears:
+            yield member.shear_table(result.schedule, display)
+    yield from _checks(result, display)
+
+
+def _loads(result: ColumnResult, display: Display, listed: Sequence[int]) -> Iterator[Block]:
+    loads, cases = result.efficiency.loads, result.column.cases
+    if 0 < len(cases) <= _MOST_LISTED or (cases and len(listed) == len(loads)):
+        yield inputs.records_table(_("Service cases"), cases, display)
+    if listed:
+        hidden = {name for name in slots_of(loads[0]) if "sway" in name or name == "seismic"}
+        yield inputs.records_table(
+            _("Factored loads"), [loads[row] for row in listed], display, hidden
+        )
+    if len(listed) < len(loads):
+        text = _("All {count} loads were checked; only the {shown} that govern are listed.")
+        yield Paragraph(text.format(count=len(loads), shown=len(listed)))
+
+
+def _checks(result: ColumnResult, display: Display) -> Iterator[Block]:
+    skipped = result.having(Status.NOT_CHECKED)
+    made = [check for check in result.checks if check.status is not Status.NOT_CHECKED]
+    if made:
+        yield Heading(_("Code checks"), 2)
+        yield _untitled(checks.checks_table(result, display, made))
+    if skipped:
+        yield Heading(_("Not checked"), 2)
+        headings = [tables.Heading(label) for label in (_("Check"), _("Clause"), _("Reason"))]
+        yield tables.Table.of(
+            "", headings, display, [[c.name, c.clause.number, c.note] for c in skipped]
+        )

@@ -1,0 +1,94 @@
+"""The pictures of a report."""
+
+import io
+from collections.abc import Callable, Sequence
+
+from matplotlib.axes import Axes
+
+from diin_core.checks.results import ColumnResult
+from diin_core.checks.working import Working
+from diin_core.i18n import _
+from diin_core.plots import interaction, style
+from diin_core.plots import working as working_plot
+from diin_core.plots.section import draw_section
+from diin_core.plots.ties import draw_elevation
+from diin_core.reports.document import Picture
+from diin_core.units import Display
+
+_WIDTH = 7.0  # inches
+
+
+def _picture(
+    caption: str,
+    height: float,
+    widths: Sequence[float],
+    draw: Callable[[Sequence[Axes]], object],
+    framed: bool,
+) -> Picture:
+    figure = style.new_figure(_WIDTH, height)
+    if framed:
+        figure.set_layout_engine("constrained")
+    else:
+        figure.subplots_adjust(0.01, 0.02, 0.99, 0.91, 0.03)
+    draw(list(figure.subplots(1, len(widths), width_ratios=widths, squeeze=False)[0]))
+    style.legend_below(figure)
+    stream = io.BytesIO()
+    figure.savefig(stream, format="png", dpi=170)
+    return Picture(stream.getvalue(), height / _WIDTH, caption)
+
+
+def section_picture(result: ColumnResult, working: Working | None, display: Display) -> Picture:
+    schedule, strength = result.schedule, result.strength
+
+    def draw(axes: Sequence[Axes]) -> None:
+        draw_section(
+            axes[0],
+            strength.shape,
+            strength.bars,
+            display,
+            schedule.cage if schedule else None,
+            working,
+        )
+        if schedule:
+            draw_elevation(axes[1], schedule, display)
+
+    caption = _("Section and ties.") if schedule else _("Section.")
+    if working:
+        caption += " " + _("The stress block and neutral axis are those of the governing load.")
+    return _picture(caption, 2.9, (2, 1) if schedule else (1,), draw, framed=False)
+
+
+def diagrams_picture(result: ColumnResult, display: Display) -> Picture:
+    def draw(axes: Sequence[Axes]) -> None:
+        for ax, axis in zip(axes, "xy", strict=True):
+            interaction.draw_diagram(
+                ax, result.efficiency, axis, result.efficiency.governing, display
+            )
+
+    caption = _("Interaction diagrams. A biaxial load is only projected here; its ratio decides.")
+    return _picture(caption, 3.3, (1, 1), draw, framed=True)
+
+
+def biaxial_picture(result: ColumnResult, row: int, display: Display) -> Picture:
+    def draw(axes: Sequence[Axes]) -> None:
+        efficiency = result.efficiency
+        interaction.draw_contour(
+            axes[0], efficiency, float(efficiency.demand[0, row]), row, display
+        )
+        interaction.draw_load_cut(axes[1], efficiency, row, display)
+
+    return _picture(
+        _("The contour and the true cut through the governing load."),
+        3.1,
+        (1, 1),
+        draw,
+        framed=True,
+    )
+
+
+def working_picture(working: Working, display: Display) -> Picture:
+    def draw(axes: Sequence[Axes]) -> None:
+        working_plot.draw_working(axes, working, display)
+
+    caption = _("The section at nominal strength, turned so that the compressed side is up.")
+    return _picture(caption, 2.3, working_plot.WIDTHS, draw, framed=False)

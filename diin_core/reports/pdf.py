@@ -1,0 +1,147 @@
+"""Writes a document as PDF."""
+
+import io
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+from xml.sax.saxutils import escape
+
+import matplotlib
+from reportlab import platypus
+from reportlab.lib.colors import HexColor
+from reportlab.lib.pagesizes import LETTER
+from reportlab.lib.styles import ParagraphStyle
+from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.ttfonts import TTFont
+
+from diin_core.checks.records import Status
+from diin_core.i18n import _
+from diin_core.messages import Quantity
+from diin_core.reports.document import (
+    ACCENT,
+    SHADE,
+    STATUS_COLOURS,
+    Block,
+    Document,
+    Heading,
+    Paragraph,
+    Picture,
+    column_shares,
+)
+from diin_core.tables.table import Table
+
+# The PDF core fonts have no Greek; matplotlib's does.
+_FONT, _BOLD = "DejaVuSans", "DejaVuSans-Bold"
+_MARGIN = 48
+_WIDTH = LETTER[0] - 2 * _MARGIN - 12
+_RULE = HexColor("#C5CDD6")
+
+
+def _text(text: str, size: float, bold: bool = False, colour: str = "1F2933", **layout: Any) -> Any:
+    style = ParagraphStyle(
+        "",
+        fontName=_BOLD if bold else _FONT,
+        fontSize=size,
+        leading=1.3 * size,
+        textColor=HexColor(f"#{colour}"),
+        **layout,
+    )
+    return platypus.Paragraph(escape(text).replace("\n", "<br/>"), style)
+
+
+def _heading(text: str, level: int) -> Any:
+    size = (15, 12.5, 10, 8.5)[level]
+    return _text(
+        text, size, True, ACCENT, spaceBefore=(0, 14, 10, 6)[level], spaceAfter=(10, 6, 4, 2)[level]
+    )
+
+
+def _table(table: Table) -> Any:
+    texts = [table.labels(), *table.texts()]
+    size = 6.8 if len(table.headings) > 8 else 7.5
+    rows = [
+        [
+            _text(label, size - 0.3, True, alignment=2 if h.kind else 0)
+            for label, h in zip(texts[0], table.headings, strict=True)
+        ]
+    ]
+    for index, row in enumerate(texts[1:]):
+        rows.append([])
+        for text, cell, heading in zip(row, table.row(index), table.headings, strict=True):
+            if isinstance(cell, Status):
+                rows[-1].append(_text(text, size - 0.3, True, STATUS_COLOURS[cell]))
+            else:
+                rows[-1].append(
+                    _text(
+                        text, size, alignment=2 if heading.kind or isinstance(cell, Quantity) else 0
+                    )
+                )
+    style = [
+        ("BACKGROUND", (0, 0), (-1, 0), HexColor(f"#{SHADE}")),
+        ("LINEBELOW", (0, 0), (-1, -1), 0.3, _RULE),
+        ("VALIGN", (0, 0), (-1, -1), "TOP"),
+        *((f"{side}PADDING", (0, 0), (-1, -1), 2.5) for side in ("LEFT", "RIGHT", "TOP", "BOTTOM")),
+    ]
+    widths = [share * _WIDTH for share in column_shares(texts)]
+    # Few rows are not worth splitting across two pages.
+    splits = {"rowSplitRange": (3, -2)} if table.count > 7 else {"splitByRow": 0}
+    return platypus.LongTable(rows, widths, style=style, repeatRows=1, spaceAfter=6, **splits)
+
+
+def _flowables(block: Block) -> Iterator[Any]:
+    if isinstance(block, Heading):
+        yield _heading(block.text, block.level)
+    elif isinstance(block, Paragraph):
+        if block.status:
+            yield _text(block.text, 9, True, STATUS_COLOURS[block.status], spaceAfter=6)
+        else:
+            yield _text(block.text, 8.2, spaceAfter=3)
+    elif isinstance(block, Table):
+        yield _table(block)
+    elif isinstance(block, Picture):
+        image = platypus.Image(io.BytesIO(block.png), _WIDTH, _WIDTH * block.aspect)
+        caption = _text(block.caption, 7.5, colour="6B7785", alignment=1)
+        yield platypus.Table([[image], [caption]], splitByRow=0, spaceAfter=4)
+    else:
+        cells = [_text(f"{'_' * 42}\n{role}: {name}", 8.2) for role, name in block.signers]
+        yield platypus.Table([cells], style=[("TOPPADDING", (0, 0), (-1, -1), 48)])
+
+
+def _story(document: Document) -> Iterator[Any]:
+    """Headings wait for what follows, so that none is left alone at the foot of a page."""
+    headings: list[Any] = []
+    for block in document.blocks:
+        if isinstance(block, Heading):
+            if block.new_page:
+                yield platypus.PageBreak()
+            headings += _flowables(block)
+            continue
+        if isinstance(block, Table) and block.title:
+            headings.append(_heading(block.title, 3))
+        if isinstance(block, Table) and block.count > 7:
+            yield from (platypus.CondPageBreak(150), *headings, *_flowables(block))
+        else:
+            yield platypus.KeepTogether([*headings, *_flowables(block)])
+        headings = []
+
+
+def pdf_bytes(document: Document) -> bytes:
+    for name in (_FONT, _BOLD):
+        if name not in pdfmetrics.getRegisteredFontNames():
+            path = Path(matplotlib.get_data_path(), "fonts", "ttf", f"{name}.ttf")
+            pdfmetrics.registerFont(TTFont(name, str(path)))
+
+    def footer(canvas: Any, template: Any) -> None:
+        canvas.setFont(_FONT, 7)
+        canvas.setStrokeColor(_RULE)
+        canvas.line(_MARGIN + 6, 40, _MARGIN + 6 + _WIDTH, 40)
+        canvas.drawString(_MARGIN + 6, 30, document.footer)
+        canvas.drawRightString(_MARGIN + 6 + _WIDTH, 30, f"{_('Page')} {template.page}")
+
+    stream = io.BytesIO()
+    margins = {f"{side}Margin": _MARGIN for side in ("left", "right", "top", "bottom")}
+    template = platypus.SimpleDocTemplate(
+        stream, pagesize=LETTER, title=document.title, author=document.author, **margins
+    )
+    template.build(list(_story(document)), onFirstPage=footer, onLaterPages=footer)
+    return stream.getvalue()

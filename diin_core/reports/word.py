@@ -1,0 +1,116 @@
+"""Writes a document as DOCX."""
+
+import io
+from datetime import UTC, datetime
+from typing import Any
+
+import docx
+from docx.enum.text import WD_ALIGN_PARAGRAPH
+from docx.oxml.ns import qn
+from docx.oxml.parser import OxmlElement
+from docx.shared import Inches, Pt, RGBColor
+
+from diin_core.checks.records import Status
+from diin_core.i18n import _
+from diin_core.messages import Quantity
+from diin_core.reports.document import (
+    ACCENT,
+    SHADE,
+    STATUS_COLOURS,
+    Document,
+    Heading,
+    Paragraph,
+    Picture,
+    column_shares,
+)
+from diin_core.tables.table import Table
+
+_WIDTH = 7.1  # inches
+
+
+def _element(tag: str, **attributes: str) -> Any:
+    return OxmlElement(f"w:{tag}", {qn(f"w:{name}"): value for name, value in attributes.items()})
+
+
+def _write(paragraph: Any, text: str, status: Status | None = None) -> Any:
+    run = paragraph.add_run(text)
+    if status:
+        run.bold = True
+        run.font.color.rgb = RGBColor.from_string(STATUS_COLOURS[status])
+    return run
+
+
+def _table(word: Any, table: Table) -> None:
+    if table.title:
+        word.add_heading(table.title, 3)
+    texts = [table.labels(), *table.texts()]
+    grid = word.add_table(0, len(table.headings), "Table Grid")
+    grid.autofit = False
+    for column, share in zip(grid.columns, column_shares(texts), strict=True):
+        column.width = Inches(share * _WIDTH)
+    cell_style = word.styles["Cell"].style_id
+    for index, row_texts in enumerate(texts):
+        row, values = grid.add_row(), table.row(index - 1) if index else row_texts
+        row._tr.get_or_add_trPr().append(_element("cantSplit"))
+        if not index:
+            row._tr.get_or_add_trPr().append(_element("tblHeader"))
+        for cell, text, value, heading in zip(
+            row.cells, row_texts, values, table.headings, strict=True
+        ):
+            paragraph = cell.paragraphs[0]
+            # Looking the style up by name for every cell would take most of the time.
+            paragraph._p.style = cell_style
+            run = _write(paragraph, text, value if isinstance(value, Status) else None)
+            if heading.kind or isinstance(value, Quantity):
+                paragraph.alignment = WD_ALIGN_PARAGRAPH.RIGHT
+            if not index:
+                run.bold = paragraph.paragraph_format.keep_with_next = True
+                cell._tc.get_or_add_tcPr().append(_element("shd", val="clear", fill=SHADE))
+    word.add_paragraph(style="Cell")
+
+
+def _new_file(document: Document) -> Any:
+    word: Any = docx.Document()
+    properties, page = word.core_properties, word.sections[0]
+    properties.title, properties.author, properties.comments = document.title, document.author, ""
+    properties.created = properties.modified = datetime.now(UTC)
+    page.left_margin = page.right_margin = page.top_margin = page.bottom_margin = Inches(0.7)
+    normal, cell = word.styles["Normal"], word.styles.add_style("Cell", 1)
+    normal.font.name, normal.font.size, normal.paragraph_format.space_after = (
+        "Calibri",
+        Pt(10),
+        Pt(3),
+    )
+    cell.base_style, cell.font.size, cell.paragraph_format.space_after = normal, Pt(7.5), Pt(0)
+    for name, size in (("Title", 17), ("Heading 1", 14), ("Heading 2", 11.5), ("Heading 3", 10)):
+        font = word.styles[name].font
+        font.size, font.color.rgb = Pt(size), RGBColor.from_string(ACCENT)
+    footer = page.footer.paragraphs[0]
+    footer.add_run(f"{document.footer}  ·  {_('Page')} ")
+    footer._p.append(_element("fldSimple", instr="PAGE"))
+    return word
+
+
+def docx_bytes(document: Document) -> bytes:
+    word = _new_file(document)
+    for block in document.blocks:
+        if isinstance(block, Heading):
+            word.add_heading(
+                block.text, block.level
+            ).paragraph_format.page_break_before = block.new_page
+        elif isinstance(block, Paragraph):
+            _write(word.add_paragraph(), block.text, block.status)
+        elif isinstance(block, Table):
+            _table(word, block)
+        elif isinstance(block, Picture):
+            holder = word.add_paragraph()
+            holder.add_run().add_picture(io.BytesIO(block.png), width=Inches(_WIDTH))
+            holder.paragraph_format.keep_with_next = True
+            word.add_paragraph(block.caption, "Caption").alignment = WD_ALIGN_PARAGRAPH.CENTER
+        else:
+            cells = word.add_table(1, len(block.signers)).rows[0].cells
+            for cell, (role, name) in zip(cells, block.signers, strict=True):
+                cell.text = f"\n\n\n{'_' * 36}\n{role}: {name}"
+    stream = io.BytesIO()
+    word.save(stream)
+    return stream.getvalue()

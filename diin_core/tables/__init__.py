@@ -1,0 +1,1 @@
+"""Results as tables and sentences, shared by the window, the command line and the reports."""

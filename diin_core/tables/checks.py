@@ -1,0 +1,163 @@
+"""Code checks, the summary of a building, and the verdict."""
+
+from collections.abc import Sequence
+
+from diin_core.checks.records import Check, Status
+from diin_core.checks.results import ColumnResult
+from diin_core.codes.clause import C
+from diin_core.i18n import _
+from diin_core.messages import InputError, Quantity
+from diin_core.model.project import Project
+from diin_core.tables.table import Cell, Heading, Table, status_text
+from diin_core.units import Display, Kind
+
+Outcome = ColumnResult | InputError
+
+
+def standing_text(check: Check) -> str:
+    """Nothing for a check that was left out for want of input, which has no clause."""
+    if not check.clause.number and check.clause.standing is C:
+        return ""
+    return _(check.clause.standing.value)
+
+
+def working_text(check: Check, display: Display) -> str:
+    formula = " = ".join(filter(None, (check.formula, check.values)))
+    return "\n".join(filter(None, (formula, check.note.render(display) if check.note else "")))
+
+
+def checks_table(
+    result: ColumnResult, display: Display, checks: Sequence[Check] | None = None
+) -> Table:
+    """Failures first, and what was not checked last."""
+    order = [Status.FAIL, Status.PASS, Status.NOT_CHECKED]
+    listed = sorted(
+        result.checks if checks is None else checks, key=lambda c: order.index(c.status)
+    )
+
+    def row(index: int) -> Sequence[Cell]:
+        check = listed[index]
+        demand, limit = (
+            None if value is None else Quantity(value, check.kind, bare=True)
+            for value in (check.demand, check.limit)
+        )
+        unit = "" if limit is None else display.unit(check.kind)
+        return [
+            check.status,
+            check.name,
+            demand,
+            check.relation,
+            limit,
+            unit,
+            check.clause.number,
+            standing_text(check),
+            working_text(check, display),
+        ]
+
+    labels = [
+        _("Status"),
+        _("Check"),
+        _("Demand"),
+        "",
+        _("Limit"),
+        _("Unit"),
+        _("Clause"),
+        _("Standing"),
+    ]
+    labels.append(_("Formula, in {units}").format(units=result.strength.eq.units))
+    return Table(_("Code checks"), [Heading(label) for label in labels], display, len(listed), row)
+
+
+def summary_places(
+    project: Project, outcomes: Sequence[Outcome]
+) -> list[tuple[int | None, int | None]]:
+    """For each row of the summary, its column and its governing load."""
+    places: list[tuple[int | None, int | None]] = []
+    for index, outcome in enumerate(outcomes):
+        members = outcome.members if isinstance(outcome, ColumnResult) else ()
+        places += [(index, member.governing) for member in members] or [(index, None)]
+    return places + [(None, None)] * len(project.unassigned_members)
+
+
+def summary_table(project: Project, outcomes: Sequence[Outcome]) -> Table:
+    rows: list[Sequence[Cell]] = []
+    for column, outcome in zip(project.columns, outcomes, strict=True):
+        if isinstance(outcome, InputError):
+            rows.append(["", column.name, "", None, Status.NOT_CHECKED, outcome.message])
+            continue
+        failed = (
+            c.name.render(project.display) for c in outcome.checks[1:] if c.status is Status.FAIL
+        )
+        remark = ", ".join(dict.fromkeys(failed))
+        for member in outcome.members:
+            load = outcome.efficiency.loads[member.governing].name
+            rows.append(
+                [
+                    member.name,
+                    column.name,
+                    load,
+                    member.ratio,
+                    outcome.member_status(member),
+                    remark,
+                ]
+            )
+        if not outcome.members:
+            rows.append(["", column.name, "", None, outcome.status, remark or _("Add a load.")])
+    for name in project.unassigned_members:
+        rows.append([name, "", "", None, Status.NOT_CHECKED, _("Not assigned to a column")])
+    headings = [
+        Heading(_("Member")),
+        Heading(_("Column")),
+        Heading(_("Governing load")),
+        Heading(_("Ratio"), Kind.RATIO),
+        Heading(_("Status")),
+        Heading(_("Other failures and remarks")),
+    ]
+    return Table.of(_("Summary"), headings, project.display, rows)
+
+
+def is_building(project: Project, results: Sequence[ColumnResult]) -> bool:
+    return len(results) > 1 or len(results[0].members) > 1 or bool(project.unassigned_members)
+
+
+def verdict(result: ColumnResult, display: Display) -> str:
+    strength, failed = result.checks[0], result.having(Status.FAIL)
+    parts = [status_text(result.status)]
+    others = [check for check in failed if check is not strength]
+    if others:
+        more = f" +{len(others) - 1}" if len(others) > 1 else ""
+        parts.append(others[0].name.render(display) + more)
+    note = strength.note.render(display) if strength.note else ""
+    if strength.demand is None:
+        parts.append(note)
+    else:
+        ratio = display.number(strength.demand, Kind.RATIO)
+        parts.append(_("ratio {ratio} ({load})").format(ratio=ratio, load=note))
+    skipped = len(result.having(Status.NOT_CHECKED))
+    if skipped:
+        parts.append(_("{count} not checked").format(count=skipped))
+    return "  ·  ".join(parts)
+
+
+def overall_status(project: Project, outcomes: Sequence[Outcome]) -> Status:
+    statuses = {o.status if isinstance(o, ColumnResult) else Status.NOT_CHECKED for o in outcomes}
+    if Status.FAIL in statuses:
+        return Status.FAIL
+    whole = statuses == {Status.PASS} and not project.unassigned_members
+    return Status.PASS if whole else Status.NOT_CHECKED
+
+
+def overall_verdict(project: Project, outcomes: Sequence[Outcome]) -> str:
+    results = [outcome for outcome in outcomes if isinstance(outcome, ColumnResult)]
+    statuses = [result.status for result in results]
+    text = _(
+        "Columns: {passed} pass, {failed} fail, {skipped} not checked. "
+        "Checks not made: {checks}. Members not assigned: {members}."
+    ).format(
+        passed=statuses.count(Status.PASS),
+        failed=statuses.count(Status.FAIL),
+        skipped=len(outcomes) - len(statuses) + statuses.count(Status.NOT_CHECKED),
+        checks=sum(len(result.having(Status.NOT_CHECKED)) for result in results),
+        members=len(project.unassigned_members),
+    )
+    return f"{status_text(overall_status(project, outcomes))}  ·  {text}"

@@ -1,0 +1,190 @@
+"""The required steel, the proposed layouts and the stiffness."""
+
+from collections.abc import Sequence
+
+from diin_core.checks.bar_search import Proposal, Proposals
+from diin_core.checks.required_steel import MOST_STEEL_RATIO, RequiredSteel
+from diin_core.checks.stiffness import FAILURE_MODES, METHODS, Stiffness
+from diin_core.i18n import _
+from diin_core.mechanics.curvature import CurvePoint
+from diin_core.messages import Message, Quantity
+from diin_core.model.layouts import Perimeter, WallBars
+from diin_core.model.sections import Circle, Rectangle
+from diin_core.tables.member import size_name
+from diin_core.tables.table import Cell, Heading, Table
+from diin_core.units import Display, Kind
+
+
+def required_steel_lines(steel: RequiredSteel, display: Display) -> list[str]:
+    def value(number: float | None, kind: Kind) -> Quantity:
+        return Quantity(float("nan") if number is None else number, kind)
+
+    limits = Message(
+        "The code allows from {least} to {most}.",
+        least=value(steel.minimum_area, Kind.AREA),
+        most=value(steel.maximum_area, Kind.AREA),
+    )
+    if steel.minimum_area is None:
+        limits = Message("The code's least and most steel are not checked.")
+    if steel.governing is None:
+        lines = [Message("Add a load.")]
+    elif steel.area is None:
+        lines = [
+            Message(
+                "Not even {most} of steel carries load {name}. Enlarge the section.",
+                most=Quantity(MOST_STEEL_RATIO, Kind.PERCENT, exact=True),
+                name=steel.governing.label,
+            )
+        ]
+    else:
+        lines = [
+            Message(
+                "Strength needs Ast = {area} (ρ = {ratio}) in this pattern, for load {name}.",
+                area=value(steel.area, Kind.AREA),
+                ratio=value(steel.steel_ratio, Kind.PERCENT),
+                name=steel.governing.label,
+            ),
+            limits,
+            Message(
+                "Equal bars would be {diameter} across. φ = {phi}; Pu/φPb = {share}.",
+                diameter=value(steel.bar_diameter, Kind.LENGTH),
+                phi=value(steel.phi, Kind.NUMBER),
+                share=value(steel.balanced_share, Kind.NUMBER),
+            ),
+            Message("The far bars go into tension, so splice them for tension.")
+            if steel.far_bars_in_tension
+            else Message("The far bars stay in compression under every load."),
+        ]
+    return [line.render(display) for line in lines]
+
+
+def _bars_text(proposal: Proposal) -> str:
+    layout, count = proposal.column.bars, proposal.bar_count
+    if isinstance(layout, Perimeter):
+        corner, edge = size_name(layout.corner), size_name(layout.edge or layout.corner)
+        bars = f"{count} {corner}" if corner == edge else f"4 {corner} + {count - 4} {edge}"
+        return f"{bars} ({layout.nx} × {layout.ny})"
+    size = size_name(getattr(layout, "size", ""))
+    if isinstance(layout, WallBars):
+        return _("{size} in the ends ({nx} × {ny})").format(size=size, nx=layout.nx, ny=layout.ny)
+    return f"{count} {size}"
+
+
+def _size_text(proposal: Proposal, display: Display) -> str:
+    section = proposal.column.section
+    if isinstance(section, Rectangle):
+        return " × ".join(display.short(side, Kind.LENGTH) for side in (section.b, section.h))
+    return (
+        f"Ø {display.short(section.diameter, Kind.LENGTH)}"
+        if isinstance(section, Circle)
+        else _(section.TITLE)
+    )
+
+
+def proposals_table(proposals: Proposals, display: Display) -> Table:
+    rows: list[Sequence[Cell]] = [
+        [
+            _bars_text(p),
+            _size_text(p, display),
+            getattr(p.column.bars, "cover", None),
+            p.steel_area,
+            p.steel_area / p.gross_area,
+            p.mass_per_length,
+            p.ratio,
+        ]
+        for p in proposals.found
+    ]
+    headings = [
+        Heading(_("Bars")),
+        Heading(_("Section")),
+        Heading(_("Cover"), Kind.LENGTH),
+        Heading("Ast", Kind.AREA),
+        Heading("ρ", Kind.PERCENT),
+        Heading(_("Mass"), Kind.LINEAR_MASS),
+        Heading(_("Ratio"), Kind.RATIO),
+    ]
+    return Table.of(_("Layouts that pass"), headings, display, rows)
+
+
+def obstacles_text(proposals: Proposals, display: Display) -> str:
+    obstacles = "; ".join(obstacle.render(display).rstrip(".") for obstacle in proposals.obstacles)
+    return _("No layout passes. What stops it: {obstacles}.").format(obstacles=obstacles)
+
+
+def rigidity_table(stiffness: Stiffness, display: Display) -> Table:
+    def cells(EI: float | None) -> list[Cell]:
+        return [None, None] if EI is None else [EI, EI / stiffness.EcIg]
+
+    rows = [
+        [_(METHODS[r.method]), *cells(r.short_term), *cells(r.sustained)]
+        for r in stiffness.rigidities
+    ]
+    headings = [
+        Heading(_("Method")),
+        Heading("EI", Kind.RIGIDITY),
+        Heading("EI/EcIg", Kind.NUMBER),
+        Heading(_("Sustained EI"), Kind.RIGIDITY),
+        Heading(_("Sustained EI/EcIg"), Kind.NUMBER),
+    ]
+    return Table.of(_("Effective stiffness"), headings, display, rows)
+
+
+def curve_marks(stiffness: Stiffness) -> dict[str, CurvePoint | None]:
+    curve = stiffness.curve
+    return {
+        _("Service"): stiffness.service,
+        _("First yield"): curve.first_yield,
+        _("Peak"): curve.peak,
+        _("Failure"): curve.failure,
+    }
+
+
+def curve_marks_table(stiffness: Stiffness, display: Display) -> Table:
+    rows: list[Sequence[Cell]] = [
+        [name, point.curvature, point.M, point.P, point.strain]
+        for name, point in curve_marks(stiffness).items()
+        if point
+    ]
+    return Table.of(_("Moment-curvature"), [Heading(_("Point")), *_curve_headings()], display, rows)
+
+
+def curve_table(stiffness: Stiffness, display: Display) -> Table:
+    rows = stiffness.curve.table[[1, 3, 2, 0]].T.tolist()
+    return Table.of(_("Moment-curvature"), _curve_headings(), display, rows)
+
+
+def _curve_headings() -> list[Heading]:
+    return [
+        Heading(_("Curvature"), Kind.CURVATURE),
+        Heading("M", Kind.MOMENT),
+        Heading("P", Kind.AXIAL),
+        Heading("εc", Kind.STRAIN),
+    ]
+
+
+def stiffness_lines(stiffness: Stiffness, display: Display) -> list[str]:
+    curve = stiffness.curve
+    lines = [
+        Message(
+            "Service load: P = {P}, M = {M}. The curve holds {held} constant.",
+            P=Quantity(stiffness.P, Kind.AXIAL),
+            M=Quantity(stiffness.M, Kind.MOMENT),
+            held="e" if stiffness.holds_eccentricity else "P",
+        ),
+        Message(
+            "At failure {mode}. Curvature ductility: {ductility}.",
+            mode=Message(FAILURE_MODES[curve.failure_mode]),
+            ductility=Quantity(curve.ductility, Kind.NUMBER)
+            if curve.ductility
+            else Message("none, as no bar yields in tension"),
+        ),
+    ]
+    if stiffness.uses_factored_load:
+        lines.append(
+            Message("The first factored load stands in for the service load. Type the real one.")
+        )
+    if stiffness.service is None:
+        lines.append(
+            Message("The service moment lies beyond the curve, so it has no tangent or secant.")
+        )
+    return [line.render(display) for line in lines]

@@ -1,0 +1,108 @@
+"""Tables of efficiencies, moments, key points and curve points."""
+
+import math
+from collections.abc import Sequence
+from functools import cache
+
+from diin_core.checks.diagrams import KEY_POINTS, Points, axis_curve, key_points
+from diin_core.checks.efficiency import PLACES, Efficiency
+from diin_core.checks.records import Status
+from diin_core.checks.results import ColumnResult
+from diin_core.i18n import _
+from diin_core.mechanics.arrays import Array
+from diin_core.tables.table import Cell, Heading, Table, stacked
+from diin_core.units import Display, Kind
+
+_PAGE = 200
+
+
+def _ratio_cell(efficiency: Efficiency, row: int) -> Cell:
+    ratio = float(efficiency.ratio[row])
+    return _("unstable") if math.isinf(ratio) else _("unsolved") if math.isnan(ratio) else ratio
+
+
+def efficiency_headings() -> list[Heading]:
+    return [
+        Heading(_("Load")),
+        Heading("Pu", Kind.AXIAL),
+        Heading("Mux", Kind.MOMENT),
+        Heading("Muy", Kind.MOMENT),
+        Heading(_("Where")),
+        Heading("φPn", Kind.AXIAL),
+        Heading("φMnx", Kind.MOMENT),
+        Heading("φMny", Kind.MOMENT),
+        Heading("φ", Kind.NUMBER),
+        Heading("Bresler", Kind.RATIO),
+        Heading(_("Ratio"), Kind.RATIO),
+        Heading(_("Status")),
+    ]
+
+
+def efficiency_table(result: ColumnResult, display: Display) -> Table:
+    efficiency = result.efficiency
+
+    def row(index: int) -> Sequence[Cell]:
+        return [
+            efficiency.loads[index].label,
+            *efficiency.demand[:, index].tolist(),
+            _(PLACES[efficiency.place_of(index)]),
+            *efficiency.capacity[:, index].tolist(),
+            float(efficiency.phi[index]),
+            float(efficiency.bresler[index]),
+            _ratio_cell(efficiency, index),
+            Status.of_ratio(efficiency.ratio[index]),
+        ]
+
+    return Table(_("Efficiency"), efficiency_headings(), display, len(efficiency), row)
+
+
+def moments_table(result: ColumnResult, display: Display) -> Table:
+    efficiency = result.efficiency
+
+    @cache
+    def page(number: int) -> Array:
+        return efficiency.moments_at_own_P(slice(number * _PAGE, (number + 1) * _PAGE))
+
+    def row(index: int) -> Sequence[Cell]:
+        P, Mx, My = efficiency.demand[:, index].tolist()
+        moments = page(index // _PAGE)[:, index % _PAGE].tolist()
+        return [efficiency.loads[index].label, P, math.hypot(Mx, My), *moments]
+
+    headings = [Heading(_("Load")), Heading("Pu", Kind.AXIAL), Heading("Mu", Kind.MOMENT)]
+    labels = (_("Design φMn"), _("Nominal Mn"), _("Probable Mpr"))
+    headings += [Heading(label, Kind.MOMENT) for label in labels]
+    return Table(_("Moments at each load's own P"), headings, display, len(efficiency), row)
+
+
+def points_table(title: str, points: Points, names: Sequence[str], display: Display) -> Table:
+    """`names` may be empty, to number the points."""
+    columns = (
+        ("φPn", Kind.AXIAL, points.design_P),
+        ("φMn", Kind.MOMENT, points.design_M),
+        ("Pn", Kind.AXIAL, points.states.P),
+        ("Mn", Kind.MOMENT, points.M),
+        ("εt", Kind.STRAIN, points.states.et),
+        ("c", Kind.LENGTH, points.states.c),
+        ("φ", Kind.NUMBER, points.phi),
+    )
+
+    def row(index: int) -> Sequence[Cell]:
+        name = names[index] if names else str(index + 1)
+        return [name, *(float(values[index]) for _label, _kind, values in columns)]
+
+    headings = [Heading(_("Point")), *(Heading(label, kind) for label, kind, _values in columns)]
+    return Table(title, headings, display, len(points.states), row)
+
+
+def key_points_table(result: ColumnResult, axis: str, display: Display) -> Table:
+    title = _("Key points for M{axis}").format(axis=axis)
+    names = [_(name) for name in KEY_POINTS.values()]
+    return points_table(title, key_points(result.strength, axis), names, display)
+
+
+def curves_table(result: ColumnResult, display: Display) -> Table:
+    curves = [
+        (f"M{axis}", points_table("", axis_curve(result.strength, axis), (), display))
+        for axis in "xy"
+    ]
+    return stacked(_("Interaction diagrams"), curves, _("Moment"))

@@ -1,0 +1,108 @@
+"""A table in the present language, whose numbers stay numbers until they are shown."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+
+from diin_core.checks.records import Status
+from diin_core.i18n import _
+from diin_core.messages import Message, Quantity, render
+from diin_core.units import Display, Kind
+
+# A bare number has the kind of its column.
+Cell = float | str | Message | Quantity | Status | None
+
+
+@dataclass(frozen=True)
+class Heading:
+    label: str
+    kind: Kind | None = None
+
+
+def status_text(status: Status) -> str:
+    return f"{status.mark} {_(status.label)}"
+
+
+@dataclass(frozen=True)
+class Table:
+    """Rows are made when asked for, so a table of 100,000 loads costs nothing to build."""
+
+    title: str
+    headings: Sequence[Heading]
+    display: Display
+    count: int
+    row: Callable[[int], Sequence[Cell]]
+
+    @staticmethod
+    def of(
+        title: str, headings: Sequence[Heading], display: Display, rows: Sequence[Sequence[Cell]]
+    ) -> "Table":
+        return Table(title, headings, display, len(rows), rows.__getitem__)
+
+    def only(self, rows: Sequence[int]) -> "Table":
+        return Table(
+            self.title, self.headings, self.display, len(rows), lambda i: self.row(rows[i])
+        )
+
+    def labels(self) -> list[str]:
+        return [self.display.heading(h.label, h.kind) if h.kind else h.label for h in self.headings]
+
+    def text(self, cell: Cell, column: int) -> str:
+        kind = self.headings[column].kind
+        if isinstance(cell, Status):
+            return status_text(cell)
+        if kind and (cell is None or isinstance(cell, int | float)):
+            return self.display.number(cell, kind)
+        return "" if cell is None else render(cell, self.display)
+
+    def texts(self) -> Iterator[list[str]]:
+        for index in range(self.count):
+            yield [self.text(cell, column) for column, cell in enumerate(self.row(index))]
+
+    def value(self, cell: Cell, column: int) -> float | str:
+        """For spreadsheets and for sorting: a finite number in display units, or text."""
+        number, kind = cell, self.headings[column].kind
+        if isinstance(cell, Quantity) and cell.bare:
+            number, kind = cell.value, cell.kind
+        if kind and isinstance(number, int | float) and math.isfinite(number):
+            return float(self.display.show(float(number), kind))
+        return self.text(cell, column)
+
+    def values(self) -> Iterator[list[float | str]]:
+        for index in range(self.count):
+            yield [self.value(cell, column) for column, cell in enumerate(self.row(index))]
+
+
+def stacked(title: str, tables: Sequence[tuple[str, Table]], label: str) -> Table:
+    """Like tables as one, with each one's name in a first column headed `label`."""
+    first = tables[0][1]
+    places = [(name, table, row) for name, table in tables for row in range(table.count)]
+
+    def row(index: int) -> Sequence[Cell]:
+        name, table, at = places[index]
+        return [name, *table.row(at)]
+
+    return Table(title, [Heading(label), *first.headings], first.display, len(places), row)
+
+
+def as_spreadsheet_text(text: str) -> str:
+    """A spreadsheet would run text such as =1+1 from a CSV file or the clipboard."""
+    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
+
+
+def transposed(table: Table) -> Table:
+    """A few wide rows as a few columns, headed by each row's first cell."""
+    rows = [table.row(index) for index in range(table.count)]
+
+    def cell(value: Cell, kind: Kind | None) -> Cell:
+        return (
+            Quantity(value, kind, bare=True) if kind and isinstance(value, int | float) else value
+        )
+
+    turned: list[Sequence[Cell]] = [
+        [label, *(cell(row[column], table.headings[column].kind) for row in rows)]
+        for column, label in enumerate(table.labels())
+        if column and any(row[column] is not None for row in rows)
+    ]
+    headings = [Heading(""), *(Heading(table.text(row[0], 0)) for row in rows)]
+    return Table.of(table.title, headings, table.display, turned)

@@ -1,0 +1,273 @@
+"""A strain state set out as a textbook would, with the numbers put in."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from operator import attrgetter
+
+from diin_core.checks.results import ColumnResult
+from diin_core.checks.working import Force, Working, working_at
+from diin_core.codes.phi import by_strain
+from diin_core.i18n import _
+from diin_core.messages import Formula, Quantity
+from diin_core.tables.table import Cell, Heading, Table
+from diin_core.units import Display, Kind
+
+_MOST_TERMS = 12
+
+
+@dataclass(frozen=True)
+class Step:
+    title: str
+    lines: Sequence[str]
+    table: Table | None = None
+
+
+def working_for_load(result: ColumnResult, row: int) -> Working | None:
+    """None for a load with no state: zero, unstable or unsolved."""
+    states = result.efficiency.states
+    if math.isnan(states.c[row]):
+        return None
+    return working_at(result.strength, float(states.theta[row]), float(states.c[row]))
+
+
+def layer_name(working: Working, force: Force) -> str:
+    if force is working.concrete:
+        return _("Concrete")
+    if force is working.displaced:
+        return _("Displaced concrete")
+    number = working.layers.index(force) + 1
+    return _("Layer {number} (×{count})").format(number=number, count=force.bars)
+
+
+class _Steps:
+    def __init__(self, working: Working, display: Display) -> None:
+        self.working, self.display = working, display
+        self.strength, self.materials = working.strength, working.strength.materials
+        scale = 1e-9 * self.strength.P0 * working.height
+        arms = {"x": attrgetter("y"), "y": attrgetter("x")}
+        self.arms = {
+            axis: arm
+            for axis, arm in arms.items()
+            if any(abs(force.force * arm(force)) > scale for force in working.forces)
+            or abs(math.sin(working.theta) if axis == "x" else math.cos(working.theta)) > 0.7
+        }
+
+    def line(self, template: str, **values: tuple[float, Kind] | float | str) -> str:
+        filled = {k: Quantity(*v) if isinstance(v, tuple) else v for k, v in values.items()}
+        return Formula(template, **filled).render(self.display)
+
+    def neutral_axis(self, from_strain: bool) -> Step:
+        w, m = self.working, self.materials
+        c, dt, et = (w.c, Kind.LENGTH), (w.dt, Kind.LENGTH), (float(w.state.et[0]), Kind.STRAIN)
+        lines = [
+            self.line(
+                "εy = fy/Es = {fy}/{Es} = {ety}",
+                fy=(m.fy, Kind.STRESS),
+                Es=(m.Es, Kind.STRESS),
+                ety=(m.ety, Kind.STRAIN),
+            )
+        ]
+        if from_strain and 0 < w.c < math.inf:
+            template = "c = εcu/(εcu + εt)·dt = {ecu}/({ecu} + {et})·{dt} = {c}"
+            lines.append(self.line(template, ecu=m.ecu, et=et, dt=dt, c=c))
+        else:
+            lines.append(self.line("c = {c};  dt = {dt}", c=c, dt=dt))
+        if len(self.arms) > 1:
+            text = _(
+                "The compressed side lies at {angle}° from +x; depths run square to the neutral "
+                "axis."
+            )
+            lines.append(text.format(angle=f"{math.degrees(w.theta) % 360:.1f}"))
+        return Step(_("Neutral axis"), lines)
+
+    def concrete(self) -> Step:
+        w, m, block = self.working, self.materials, self.strength.block
+        fc, area = self.strength.column.fc, (w.concrete.area, Kind.AREA)
+        a, stress = (w.a, Kind.LENGTH), (m.block_stress, Kind.STRESS)
+        depth = "a = β1·c = {beta1}·{c} = {a}" if w.a < w.height else "a = h = {a}"
+        lines = [
+            self.line(
+                "f''c = {share}·f'c = {share}·{fc} = {stress};  β1 = {beta1}  ({code}, {clause})",
+                share=round(m.block_stress / fc, 4),
+                fc=(fc, Kind.STRESS),
+                stress=stress,
+                beta1=round(m.beta1, 4),
+                code=self.strength.edition.name,
+                clause=block.clause.number,
+            ),
+            self.line(depth, beta1=round(m.beta1, 4), c=(w.c, Kind.LENGTH), a=a),
+        ]
+        if self.strength.shape.is_rectangle and abs(math.sin(2 * w.theta)) < 1e-9:
+            b = self.strength.shape.area / w.height, Kind.LENGTH
+            lines.append(self.line("Ac = a·b = {a}·{b} = {area}", a=a, b=b, area=area))
+        else:
+            lines.append(self.line("Ac = {area}", area=area))
+        force = self.line(
+            "Fc = f''c·Ac = {stress}·{area} = {force}",
+            stress=(m.block_stress, Kind.AXIAL_STRESS),
+            area=area,
+            force=(w.concrete.force, Kind.AXIAL),
+        )
+        arm = self.line("{arm}", arm=(w.top - w.concrete.d, Kind.LENGTH))
+        lines.append(_("{force}, at {arm} from the centroid").format(force=force, arm=arm))
+        return Step(_("Concrete"), lines)
+
+    def forces(self) -> Step:
+        w = self.working
+        headings = [
+            Heading(""),
+            Heading(_("Area"), Kind.AREA),
+            Heading("d", Kind.LENGTH),
+            Heading("ε", Kind.AXIAL_STRAIN),
+            Heading("f", Kind.AXIAL_STRESS),
+            Heading("F", Kind.AXIAL),
+        ]
+        for axis in self.arms:
+            arm = _("Arm {axis}").format(axis="y" if axis == "x" else "x")
+            headings += [Heading(arm, Kind.LENGTH), Heading(f"M{axis}", Kind.MOMENT)]
+        rows: list[Sequence[Cell]] = [
+            [
+                layer_name(w, f),
+                f.area,
+                f.d,
+                f.strain,
+                f.stress,
+                f.force,
+                *(value for arm in self.arms.values() for value in (arm(f), f.force * arm(f))),
+            ]
+            for f in w.forces
+        ]
+        rule = (
+            "ε = εcu·(d − c)/c" if self.display.compression == "negative" else "ε = εcu·(c − d)/c"
+        )
+        lines = [_("In each layer {strain}; f = Es·ε, at most fy; F = f·A.").format(strain=rule)]
+        return Step(_("Forces"), lines, Table.of("", headings, self.display, rows))
+
+    def _sum(self, name: str, terms: Iterable[float], total: float, kind: Kind) -> str:
+        texts = [self.display.number(term, kind) for term in terms]
+        added = " + ".join(texts).replace("+ -", "− ") + " = " if len(texts) <= _MOST_TERMS else ""
+        return self.line("{name} = {added}{total}", name=name, added=added, total=(total, kind))
+
+    def sums(self) -> Step:
+        w = self.working
+        lines = [self._sum("Pn = ΣF", (f.force for f in w.forces), float(w.state.P[0]), Kind.AXIAL)]
+        for axis, arm in self.arms.items():
+            total = float(getattr(w.state, f"M{axis}")[0])
+            lines.append(
+                self._sum(
+                    f"Mn{axis} = ΣM", (f.force * arm(f) for f in w.forces), total, Kind.MOMENT
+                )
+            )
+        return Step(_("Nominal strength"), lines)
+
+    def _phi_rule(self) -> str:
+        w, factors, ety = self.working, self.strength.factors, self.materials.ety
+        et, phi = float(w.state.et[0]), (w.phi, Kind.NUMBER)
+        low, high, end = (
+            factors.compression,
+            factors.tension,
+            self.strength.tension_controlled_strain,
+        )
+        facts = self.strength.axial_facts(w.state)
+        if factors.transition == "axial":
+            threshold = float(self.strength.edition.axial_threshold(facts)[0]), Kind.FORCE
+            template = "P* = {P};  φ = {high}/(1 + {rise}·|Pn|/P*), {low} ≤ φ ≤ {high}:  φ = {phi}"
+            if w.state.P[0] > 0:
+                return self.line(
+                    template, P=threshold, high=high, low=low, rise=round(high - low, 6), phi=phi
+                )
+            return _("With no compression, φ = {phi}").format(phi=high)
+        if w.phi < by_strain(factors, w.state.et, ety)[0] - 1e-9:
+            text = _("The axial load limits φ, between {start} and {end}:  φ = {phi}")
+            start = self.line("0.1·f'c·Ag = {P}", P=(facts.tenth, Kind.FORCE))
+            balanced = self.line("Pb = {P}", P=(float(facts.Pb[0]), Kind.FORCE))
+            return text.format(start=start, end=balanced, phi=f"{w.phi:.3f}")
+        if math.isclose(w.phi, low):
+            return self.line("εt ≤ εy:  φ = {phi}", phi=phi) if low < high else f"φ = {low:g}"
+        if math.isclose(w.phi, high):
+            return self.line("εt ≥ {end}:  φ = {phi}", end=(end, Kind.STRAIN), phi=phi)
+        strains = {
+            name: (value, Kind.STRAIN) for name, value in (("et", et), ("ety", ety), ("end", end))
+        }
+        template = "φ = {low} + {rise}·({et} − {ety})/({end} − {ety}) = {phi}"
+        return self.line(template, low=low, rise=round(high - low, 6), phi=phi, **strains)
+
+    def design(self) -> Step:
+        w, strength = self.working, self.strength
+        clause = strength.edition.phi_clause
+        source = f"{strength.edition.name}, {clause.number}; {_(clause.standing.value)}"
+        if strength.factors != strength.code_factors:
+            source = _("your own factors")
+        P, phi = float(w.state.P[0]), (w.phi, Kind.NUMBER)
+        lines = [
+            self.line("εt = εcu·(dt − c)/c = {et}", et=(float(w.state.et[0]), Kind.STRAIN)),
+            f"{self._phi_rule()}  ({source})",
+            self.line(
+                "φPn = {phi}·{Pn} = {design}",
+                phi=phi,
+                Pn=(P, Kind.AXIAL),
+                design=(w.phi * P, Kind.AXIAL),
+            ),
+        ]
+        for axis in self.arms:
+            M = float(getattr(w.state, f"M{axis}")[0])
+            template = "φMn{axis} = {phi}·{Mn} = {design}"
+            lines.append(
+                self.line(
+                    template,
+                    axis=axis,
+                    phi=phi,
+                    Mn=(M, Kind.MOMENT),
+                    design=(w.phi * M, Kind.MOMENT),
+                )
+            )
+        if w.phi * P > strength.axial_cap * (1 + 1e-9):
+            cap = self.line(
+                "φPn,max = {cap}·{phi}·P0 = {cap}·{phi}·{P0} = {most}",
+                cap=strength.factors.cap,
+                phi=strength.factors.compression,
+                P0=(strength.P0, Kind.AXIAL),
+                most=(strength.axial_cap, Kind.AXIAL),
+            )
+            lines.append(_("The axial cap governs: {formula}").format(formula=cap))
+        return Step(_("Design strength"), lines)
+
+    def ratio(self, result: ColumnResult, row: int) -> Step:
+        efficiency = result.efficiency
+        demand, capacity = efficiency.demand[:, row], efficiency.capacity[:, row]
+        part = (
+            0
+            if efficiency.capped[row]
+            else int((abs(demand) * [self.working.height / 4, 1, 1]).argmax())
+        )
+        kind = Kind.MOMENT if part else Kind.AXIAL
+        quotient = self.line(
+            "{symbols} = {demand}/{capacity} = {ratio}",
+            symbols=("Pu/φPn", "Mux/φMnx", "Muy/φMny")[part],
+            demand=(float(demand[part]), kind),
+            capacity=(float(capacity[part]), kind),
+            ratio=(float(efficiency.ratio[row]), Kind.RATIO),
+        )
+        reason = _(
+            "This state lies on the load's own ray, so P, Mx and My all give the same ratio."
+        )
+        return Step(_("Ratio"), [reason, quotient])
+
+
+def working_steps(
+    working: Working,
+    display: Display,
+    load: tuple[ColumnResult, int] | None = None,
+    from_strain: bool = False,
+) -> Iterator[Step]:
+    steps = _Steps(working, display)
+    yield from (
+        steps.neutral_axis(from_strain),
+        steps.concrete(),
+        steps.forces(),
+        steps.sums(),
+        steps.design(),
+    )
+    if load:
+        yield steps.ratio(*load)
