@@ -1,0 +1,157 @@
+"""The command line's arguments. A command or flag, once released, stays."""
+
+import argparse
+from collections.abc import Sequence
+from itertools import pairwise
+from pathlib import Path
+
+from diin_core.i18n import LANGUAGES, N_, _
+from diin_core.version import VERSION
+
+COMMANDS = {
+    "check": N_("check the columns"),
+    "design": N_("find the required steel and layouts that pass"),
+    "stiffness": N_("give moment-curvature and the effective stiffness"),
+    "report": N_("write a report"),
+}
+
+# argparse's own words, which it passes through gettext.
+_ARGPARSE_WORDS = (
+    N_("usage: "),
+    N_("options"),
+    N_("positional arguments"),
+    N_("show this help message and exit"),
+    N_("unrecognized arguments: %s"),
+    N_("the following arguments are required: %s"),
+    N_("expected one argument"),
+    N_("argument %(argument_name)s: %(message)s"),
+    N_("invalid choice: %(value)r (choose from %(choices)s)"),
+)
+
+
+def chosen_language(arguments: Sequence[str]) -> str | None:
+    """Read ahead, so that help and errors come in that language too."""
+    words = [
+        part
+        for word in arguments
+        for part in (word.split("=") if word.startswith("--lang") else [word])
+    ]
+    return next((b for a, b in pairwise(words) if a == "--lang" and b in LANGUAGES), None)
+
+
+def _pair(text: str) -> tuple[str, str]:
+    name, equals, value = text.rpartition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError(_("write it as NAME=VALUE"))
+    return name, value
+
+
+def _add_table_flags(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group(_("load table")).add_argument
+    add(
+        "--loads",
+        type=Path,
+        metavar="TABLE",
+        help=_("take the loads from a CSV, text, XLSX or XLS table"),
+    )
+    add("--sheet", default="", help=_("the workbook's sheet"))
+    add(
+        "--column",
+        action="append",
+        type=_pair,
+        default=[],
+        metavar="ROLE=HEADING",
+        help=_("the column that holds P, Mx, My, Vx, Vy, case, member, storey or station"),
+    )
+    add("--force-unit", default="", metavar="UNIT", help=_("the table's unit of force, such as kN"))
+    add(
+        "--moment-unit",
+        default="",
+        metavar="UNIT",
+        help=_("the table's unit of moment, such as kN-m"),
+    )
+    add(
+        "--compression",
+        default="",
+        choices=("negative", "positive"),
+        help=_("the table's sign of compression"),
+    )
+    add(
+        "--turn",
+        default="0",
+        choices=("0", "90", "180", "270"),
+        help=_("turn the table's axes anticlockwise"),
+    )
+    add(
+        "--decimal",
+        default="",
+        choices=(".", ","),
+        metavar="MARK",
+        help=_("the table's decimal mark, . or ,"),
+    )
+    add(
+        "--case",
+        action="append",
+        type=_pair,
+        default=[],
+        metavar="NAME=KIND",
+        help=_("use a case as dead, live, wind, seismic_x, seismic_y, factored or skip"),
+    )
+    add(
+        "--assign",
+        action="append",
+        type=_pair,
+        default=[],
+        metavar="COLUMN=PATTERN",
+        help=_("give a column the members that match"),
+    )
+
+
+def parse(arguments: Sequence[str]) -> argparse.Namespace:
+    vars(argparse)["_"] = _
+    common = argparse.ArgumentParser(add_help=False)
+    common.add_argument(
+        "--lang", choices=LANGUAGES, help=_("the language; by default the system's")
+    )
+    command = next((word for word in arguments if word in COMMANDS), None)
+    if command is None:
+        listed = "\n".join(f"  diin {name:<9} FILE   {_(text)}" for name, text in COMMANDS.items())
+        parser = argparse.ArgumentParser(
+            "diin",
+            parents=[common],
+            description=_("Checks and designs reinforced-concrete columns and walls."),
+            epilog=listed,
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+        )
+        parser.add_argument(
+            "file", nargs="?", type=Path, metavar="FILE", help=_("a project to open in the window")
+        )
+        parser.add_argument(
+            "--version", action="version", version=f"DIIN {VERSION}", help=_("show the version")
+        )
+        return parser.parse_args(arguments, argparse.Namespace(command=None))
+    parser = argparse.ArgumentParser(
+        f"diin {command}", parents=[common], description=_(COMMANDS[command]), allow_abbrev=False
+    )
+    parser.add_argument("file", type=Path, metavar="FILE", help=_("a project file"))
+    parser.add_argument("--column-name", metavar="NAME", help=_("only this column of the project"))
+    if command == "report":
+        parser.add_argument(
+            "-o",
+            "--output",
+            type=Path,
+            required=True,
+            metavar="OUT",
+            help=_("a PDF, DOCX, XLSX, CSV or DXF file"),
+        )
+        parser.add_argument(
+            "--all-loads",
+            action="store_true",
+            help=_("list every load, not only the governing ones"),
+        )
+    else:
+        parser.add_argument("--json", action="store_true", help=_("print JSON"))
+    _add_table_flags(parser)
+    rest = list(arguments)
+    rest.remove(command)
+    return parser.parse_args(rest, argparse.Namespace(command=command))

@@ -1,0 +1,39 @@
+"""The entry point: the window, or a command that needs no display."""
+
+import os
+import sys
+from collections.abc import Sequence
+
+PASSED, FAILED, BAD_INPUT, UNEXPECTED = range(4)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    # Our matrices are small: BLAS threads only cost start-up time. It must precede numpy.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    from diin_app import console
+    from diin_app.arguments import chosen_language, parse
+    from diin_app.folders import log_error
+    from diin_core.i18n import _, set_language, system_language
+
+    arguments = sys.argv[1:] if arguments is None else arguments
+    console.prepare_streams()
+    set_language(chosen_language(arguments) or system_language())
+    options = parse(arguments)
+    try:
+        if options.command is None:
+            from diin_app.application import run_window
+
+            return run_window(options.file, options.lang)
+        from diin_app.commands import run_command
+
+        return run_command(options)
+    except BrokenPipeError:
+        # Python would complain again when it flushes the closed pipe on the way out.
+        sys.stdout = None
+        return UNEXPECTED
+    except KeyboardInterrupt:
+        return UNEXPECTED
+    except Exception as error:
+        text = _("An unexpected error occurred. Its details are in {path}")
+        print(f"diin: {text.format(path=log_error(error))}", file=sys.stderr)
+        return UNEXPECTED
