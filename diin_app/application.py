@@ -1,0 +1,76 @@
+"""Starts the window, and stands between the user and any unexpected error."""
+
+import os
+import sys
+from pathlib import Path
+from types import TracebackType
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QApplication
+
+from diin_app.dialogs.messages import ask
+from diin_app.folders import log_error
+from diin_app.preferences import THEMES, Preferences, use_language, use_theme
+from diin_app.window import MainWindow
+from diin_core.files.examples import example
+from diin_core.i18n import LANGUAGES, _, system_language
+from diin_core.resources import RESOURCES
+
+
+class ErrorGuard:
+    """Takes the place of `sys.excepthook`."""
+
+    def __init__(self, window: MainWindow) -> None:
+        self.window = window
+        self._told: set[str] = set()
+
+    def __call__(
+        self, _kind: type[BaseException], error: BaseException, _trace: TracebackType | None
+    ) -> None:
+        # An error in painting comes back with every repaint, and is told only once.
+        if repr(error) in self._told:
+            return
+        self._told.add(repr(error))
+        path = log_error(error)
+        self.window.files.autosave.save_now()
+        text = _(
+            "An unexpected error occurred. Your work is still open and has a recovery copy; save "
+            "it now.\n\nThe details are in {path}"
+        )
+        QTimer.singleShot(0, self.window, lambda: ask(self.window, text.format(path=path)))
+
+
+def run_window(path: Path | None, language: str | None) -> int:
+    has_display = any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")))
+    if sys.platform == "linux" and not has_display:
+        print(
+            _("diin: there is no display for the window. Use “diin check FILE” instead."),
+            file=sys.stderr,
+        )
+        return 2
+    application = QApplication(["diin"])
+    application.setApplicationName("DIIN")
+    application.setDesktopFileName("diin")
+    application.setStyle("Fusion")
+    application.setWindowIcon(QIcon(str(RESOURCES / "icons" / "diin.png")))
+    preferences = Preferences()
+    use_language(language or preferences.choice("language", LANGUAGES, system_language()))
+    use_theme(preferences.choice("theme", THEMES, "system"))
+    window = MainWindow(example("diin-1"))
+    sys.excepthook = ErrorGuard(window)
+    window.show()
+
+    def begin() -> None:
+        if path:
+            window.files.open_any(path)
+        # For the tests of a built program: a picture of the window once it has drawn, then exit.
+        if picture := os.environ.get("DIIN_SCREENSHOT"):
+            application.processEvents()
+            window.grab().save(picture)
+            window.close()
+        else:
+            window.files.offer_recovery()
+
+    QTimer.singleShot(0, begin)
+    return application.exec()

@@ -1,0 +1,106 @@
+"""A copy of unsaved work, which a later run offers back if this one dies."""
+
+import contextlib
+import secrets
+from dataclasses import dataclass
+from pathlib import Path
+
+from PySide6.QtCore import QLockFile, QObject, QTimer
+
+from diin_app.background import LatestJob
+from diin_app.document import Document
+from diin_app.folders import data_folder
+from diin_core.files.project_file import write_project
+from diin_core.files.storage import write_atomically
+
+_DELAY_MS = 1000
+
+
+def _folder() -> Path:
+    return data_folder() / "recovery"
+
+
+@dataclass(frozen=True)
+class Copy:
+    """A project file, a note of where its original is, and a lock held while its owner lives."""
+
+    path: Path
+    lock: QLockFile
+
+    @staticmethod
+    def claim(path: Path) -> "Copy | None":
+        lock = QLockFile(str(path.with_suffix(".lock")))
+        # Only a dead owner makes the lock stale; age does not.
+        lock.setStaleLockTime(0)
+        return Copy(path, lock) if lock.tryLock(0) else None
+
+    @property
+    def note(self) -> Path:
+        return self.path.with_suffix(".origin")
+
+    @property
+    def original(self) -> Path | None:
+        with contextlib.suppress(OSError, ValueError):
+            if text := self.note.read_text(encoding="utf-8"):
+                return Path(text)
+        return None
+
+    def discard(self) -> None:
+        for path in (self.path, self.note):
+            with contextlib.suppress(OSError):
+                path.unlink()
+
+
+def abandoned_copies() -> list[Copy]:
+    """Newest first."""
+    copies = filter(None, map(Copy.claim, _folder().glob("*.diin")))
+    return sorted(copies, key=lambda copy: -copy.path.stat().st_mtime)
+
+
+class Autosave(QObject):
+    def __init__(self, document: Document, parent: QObject) -> None:
+        super().__init__(parent)
+        self.document = document
+        self.job = LatestJob(self)
+        with contextlib.suppress(OSError):
+            _folder().mkdir(parents=True, exist_ok=True)
+        self.copy = Copy.claim(_folder() / f"{secrets.token_hex(8)}.diin")
+        self._timer = QTimer(self, singleShot=True)
+        self._timer.timeout.connect(self.save_now)
+        document.changed.connect(self._schedule)
+        document.undo_stack.cleanChanged.connect(self._schedule)
+
+    def take_over(self, copy: Copy) -> None:
+        """Recovered work keeps its copy until it is saved."""
+        self.close()
+        self.copy = copy
+
+    def _schedule(self) -> None:
+        if not self._timer.isActive():
+            # Writing a whole building takes seconds, so it is done less often.
+            loads = sum(
+                len(column.loads) + len(column.cases) for column in self.document.project.columns
+            )
+            self._timer.start(_DELAY_MS + loads // 4)
+
+    def save_now(self) -> None:
+        copy, project, original = self.copy, self.document.project, self.document.path
+        if copy is None:
+            return
+
+        def write(_progress: object) -> None:
+            write_atomically(copy.note, str(original or "").encode(errors="replace"))
+            write_project(project, copy.path)
+
+        self.job.start(
+            (lambda _progress: copy.discard()) if self.document.undo_stack.isClean() else write
+        )
+
+    def close(self) -> None:
+        self._timer.stop()
+        self.job.cancel()
+        self.job.wait()
+        if self.copy:
+            self.copy.discard()
+            self.copy.lock.unlock()
+            self.copy = None

@@ -1,0 +1,1 @@
+"""Small dialogs that take and return plain values."""

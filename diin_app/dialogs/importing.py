@@ -1,0 +1,249 @@
+"""The preview of a load table, where each thing that was recognised can be corrected."""
+
+import contextlib
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from PySide6.QtWidgets import QFormLayout, QGridLayout, QPlainTextEdit, QTabWidget, QWidget
+
+from diin_app.background import LatestJob
+from diin_app.dialogs.assignment import AssignmentTable
+from diin_app.dialogs.base import Dialog
+from diin_app.widgets.basic import (
+    Choice,
+    Notice,
+    described,
+    holder,
+    label,
+    named,
+    row,
+    scrolling,
+    stack,
+)
+from diin_app.widgets.canvas import BARE, Canvas
+from diin_app.widgets.progress import ProgressBar
+from diin_app.widgets.tables import ResultView
+from diin_core.checks.results import Progress
+from diin_core.files.load_tables.assignment import with_imported
+from diin_core.files.load_tables.extract import Imported, extract
+from diin_core.files.load_tables.headings import ROLES, Sheet, recognise
+from diin_core.files.load_tables.options import CASE_USES, ImportOptions
+from diin_core.files.load_tables.sources import Grid
+from diin_core.i18n import _
+from diin_core.messages import InputError
+from diin_core.model.project import Project
+from diin_core.plots.section import draw_section
+from diin_core.tables.importing import import_lines, recognised_lines, table_axes
+from diin_core.tables.inputs import records_table
+from diin_core.units import Display
+
+_FORCE_UNITS = ("kN", "N", "tf", "kgf", "kip", "lbf")
+_MOMENT_UNITS = (
+    "kN·m",
+    "N·mm",
+    "N·m",
+    "tf·m",
+    "tf·cm",
+    "kgf·m",
+    "kgf·cm",
+    "kip·ft",
+    "kip·in",
+    "lbf·ft",
+    "lbf·in",
+)
+_MOST_CASES, _MOST_PREVIEWED = 200, 2000
+
+
+def _read(
+    grids: Sequence[Grid], options: ImportOptions, display: Display, progress: Progress
+) -> tuple[Sheet, Imported | InputError]:
+    """The sheet comes back even if its rows do not, so that its columns can be corrected."""
+    sheet = recognise(grids, options)
+    progress(0.25)
+    try:
+        return sheet, extract(sheet, options, display, progress)
+    except InputError as error:
+        return sheet, error
+
+
+class ImportDialog(Dialog):
+    def __init__(
+        self, parent: QWidget, grids: Sequence[Grid], project: Project, index: int
+    ) -> None:
+        super().__init__(parent, _("Import loads"))
+        self._grids, self._index, self._display = grids, index, project.display
+        self.options = ImportOptions()
+        self.sheet: Sheet | None = None
+        self.imported: Imported | None = None
+        self.job = LatestJob(self)
+        self.job.finished.connect(self._show)
+        self.job.refused.connect(self._refuse)
+        self.finished.connect(self.job.cancel)
+        self.progress, self.notice = ProgressBar(self.job), Notice()
+        self.notes = named(QPlainTextEdit(readOnly=True), _("What was read"))
+        self.notes.setFixedHeight(125)
+        self.canvas = Canvas(_("Section"), margins=BARE)
+        self.canvas.reshaped.connect(self._draw_axes)
+        self.preview = ResultView(_("Loads"))
+        self.assignment = AssignmentTable(project, index)
+        self.cases: dict[str, Choice] = {}
+        self._case_rows = QFormLayout()
+        self.tabs = named(QTabWidget(), _("Import loads"))
+        self.tabs.addTab(self.preview, _("Loads"))
+        self.tabs.addTab(self._roles_page(), _("Table columns"))
+        explanation = label(
+            _(
+                "Unfactored cases are left out unless you give their kind; the code's "
+                "combinations then factor them."
+            ),
+            wrap=True,
+        )
+        self.tabs.addTab(
+            scrolling(stack(explanation, self._case_rows, None, margin=6)), _("Unfactored cases")
+        )
+        self.tabs.addTab(self.assignment, _("Members"))
+        side = holder(
+            stack(
+                self._choices(),
+                self.canvas,
+                label(_("The table's own axes, on the section."), wrap=True),
+                grow=self.canvas,
+            )
+        )
+        side.setFixedWidth(44 * self.fontMetrics().averageCharWidth())
+        body = row(side, self.tabs, grow=self.tabs)
+        self.fill(body, self.notes, self.notice, self.progress, grow=body)
+        self.resize(1080, 640)
+        self._reread()
+
+    def _choices(self) -> QFormLayout:
+        form, auto = QFormLayout(), {"": _("As in the table")}
+        sheets = {grid.name: grid.name for grid in self._grids if grid.name}
+        offered: dict[str, tuple[str, str, dict[Any, str]]] = {
+            "sheet": (_("Sheet"), _("The workbook's sheet."), {"": _("Automatic")} | sheets),
+            "force_unit": (
+                _("Force"),
+                _("The table's unit of force."),
+                auto | {u: u for u in _FORCE_UNITS},
+            ),
+            "moment_unit": (
+                _("Moment"),
+                _("The table's unit of moment."),
+                auto | {u: u for u in _MOMENT_UNITS},
+            ),
+            "compression": (
+                _("Compression is"),
+                _("The sign of compression in the table."),
+                {"": _("Automatic"), "negative": _("Negative"), "positive": _("Positive")},
+            ),
+            "decimal": (
+                _("Decimal mark"),
+                _("The table's decimal mark."),
+                auto | {".": "1.5", ",": "1,5"},
+            ),
+            "turn": (
+                _("Turn"),
+                _("A table does not say how a member is turned. Match its axes to the section."),
+                {a: f"{a}°" for a in (0, 90, 180, 270)},
+            ),
+        }
+        self.choices = {}
+        for name, (title, help, options) in offered.items():
+            if name != "sheet" or sheets:
+                self.choices[name] = choice = described(Choice(options).shrinkable(12), title, help)
+                choice.activated.connect(partial(self._correct, name, choice))
+                form.addRow(title, choice)
+        return form
+
+    def _roles_page(self) -> QWidget:
+        grid = QGridLayout()
+        self.roles = {}
+        for place, (role, title) in enumerate(ROLES.items()):
+            self.roles[role] = choice = described(
+                Choice().shrinkable(14), _(title), _("The table's column that holds this.")
+            )
+            choice.activated.connect(partial(self._correct_role, role))
+            grid.addWidget(label(_(title)), place % 8, 2 * (place // 8))
+            grid.addWidget(choice, place % 8, 2 * (place // 8) + 1)
+        return holder(stack(grid, None, margin=8))
+
+    def _correct(self, name: str, choice: Choice, _index: int) -> None:
+        self.options = replace(self.options, **{name: choice.key})
+        if name == "sheet":
+            self.options = replace(self.options, columns={})
+        self._reread()
+
+    def _correct_role(self, role: str, _index: int) -> None:
+        self.options = replace(
+            self.options, columns={**self.options.columns, role: self.roles[role].key}
+        )
+        self._reread()
+
+    def _correct_cases(self) -> None:
+        self.options = replace(
+            self.options, cases={name: choice.key for name, choice in self.cases.items()}
+        )
+        self._reread()
+
+    def _reread(self) -> None:
+        self.imported = None
+        self.ok.setEnabled(False)
+        self.progress.show()
+        self.preview.set_stale(True)
+        self.job.start(partial(_read, self._grids, self.options, self._display))
+
+    def _refuse(self, error: InputError) -> None:
+        self.progress.hide()
+        self.notes.clear()
+        self.preview.show_table(None)
+        self.notice.say(error.message.render(self._display))
+
+    def _show(self, found: tuple[Sheet, Imported | InputError]) -> None:
+        sheet, imported = found
+        self.sheet = sheet
+        headings = {"": "—"} | {str(n): f"{n}: {text}" for n, text in enumerate(sheet.headings, 1)}
+        for role, choice in self.roles.items():
+            choice.offer(headings)
+            choice.select(str(sheet.roles[role] + 1) if role in sheet.roles else "")
+        self._draw_axes()
+        if isinstance(imported, InputError):
+            self._refuse(imported)
+            return
+        self.imported, rows = imported, (*imported.loads, *imported.cases)
+        self.progress.hide()
+        self.notice.say("" if rows else _("The table holds no load to check."))
+        self.notes.setPlainText(
+            "\n".join(
+                [recognised_lines(sheet, imported)[0], *import_lines(imported, self._display)]
+            )
+        )
+        shown = (imported.loads or imported.cases)[:_MOST_PREVIEWED]
+        self.preview.show_table(records_table("", shown, self._display) if shown else None)
+        self.preview.set_stale(False)
+        self.assignment.show_members(sorted({entry.member for entry in rows} - {""}))
+        for name in imported.unfactored[:_MOST_CASES]:
+            if name not in self.cases:
+                self.cases[name] = described(
+                    Choice({use: _(text) for use, text in CASE_USES.items()}),
+                    name,
+                    _("What to do with this case."),
+                )
+                self.cases[name].activated.connect(self._correct_cases)
+                self._case_rows.addRow(label(name), row(self.cases[name], None))
+        self.ok.setEnabled(bool(rows))
+
+    def _draw_axes(self) -> None:
+        if self.sheet:
+            with contextlib.suppress(InputError):
+                shape, bars = self.assignment.project.columns[self._index].geometry()
+                names = table_axes(self.sheet.layout, self.options.turn)
+                draw_section(self.canvas.axes[0], shape, bars, self._display, axis_names=names)
+                self.canvas.present()
+
+    def project(self) -> Project:
+        assert self.imported is not None
+        return with_imported(
+            self.assignment.project, self.imported.loads, self.imported.cases, self._index
+        )

@@ -1,0 +1,51 @@
+"""The manual, read from the copy that ships with the program."""
+
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import Qt, QUrl
+from PySide6.QtGui import QImage, QTextDocument
+from PySide6.QtWidgets import QDialog, QTextBrowser, QWidget
+
+from diin_app.widgets.basic import button, named, row, stack
+from diin_core.i18n import _, language
+
+_PICTURE_WIDTH = 840
+
+
+def manual_folder() -> Path:
+    """Inside the package once installed, and `docs` in a checkout."""
+    package = Path(__file__).parents[1]
+    return package / "manual" if (package / "manual").is_dir() else package.parent / "docs"
+
+
+class _Browser(QTextBrowser):
+    def loadResource(self, kind: int, url: QUrl | str) -> Any:
+        if kind == QTextDocument.ResourceType.ImageResource.value:
+            image = QImage(str(manual_folder() / "images" / QUrl(url).fileName()))
+            ratio = self.devicePixelRatioF()
+            scaled = image.scaledToWidth(
+                round(_PICTURE_WIDTH * ratio), Qt.TransformationMode.SmoothTransformation
+            )
+            scaled.setDevicePixelRatio(ratio)
+            return scaled
+        return super().loadResource(kind, url)
+
+
+class ManualDialog(QDialog):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(_("Manual"))
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.browser = named(_Browser(openExternalLinks=True), _("Manual"))
+        controls = row(
+            button(_("Back"), self.browser.backward),
+            button(_("Contents"), lambda: self.show_page("index.md")),
+            None,
+        )
+        self.setLayout(stack(controls, self.browser, margin=6))
+        self.resize(920, 660)
+        self.show_page("inicio-rapido.md" if language() == "es" else "quick-start.md")
+
+    def show_page(self, name: str) -> None:
+        self.browser.setSource(QUrl.fromLocalFile(str(manual_folder() / name)))

@@ -1,0 +1,40 @@
+"""Message boxes. Their text is always plain."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QMessageBox, QWidget
+
+from diin_core.messages import CancelledError, InputError
+from diin_core.units import Display
+
+Button = QMessageBox.StandardButton
+
+
+def ask(
+    parent: QWidget | None,
+    text: str,
+    buttons: Button = Button.Ok,
+    icon: QMessageBox.Icon = QMessageBox.Icon.Warning,
+) -> Button:
+    box = QMessageBox(icon, "DIIN", text, buttons, parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+    answer = Button(box.exec())
+    box.deleteLater()
+    return answer
+
+
+@contextmanager
+def reporting(parent: QWidget, display: Display | None = None, subject: str = "") -> Iterator[None]:
+    """Bad input inside becomes a message box, and a cancellation ends quietly."""
+    try:
+        yield
+    except CancelledError:
+        pass
+    except InputError as error:
+        ask(
+            parent,
+            "\n\n".join(filter(None, (subject, str(error.shown_in(display or error.display))))),
+        )

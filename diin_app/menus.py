@@ -1,0 +1,115 @@
+"""The menu bar."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QMenu, QMenuBar
+
+from diin_app.preferences import THEMES
+from diin_app.workspace import TABLES, VIEWS
+from diin_core.files.examples import EXAMPLES
+from diin_core.i18n import LANGUAGES, _, language
+
+if TYPE_CHECKING:
+    from diin_app.window import MainWindow
+
+_TABLE_KEYS = {"loads": "Ctrl+L", "key_points": "Ctrl+K", "moments": "Ctrl+M", "checks": "Ctrl+J"}
+
+
+def _add(menu: QMenu, text: str, action: Callable[[], object], *keys: str) -> QAction:
+    entry = menu.addAction(text)
+    entry.setShortcuts([QKeySequence(key) for key in keys])
+    entry.triggered.connect(lambda: action())
+    return entry
+
+
+def _one_of(
+    menu: QMenu, options: Mapping[str, str], chosen: str, action: Callable[[str], None]
+) -> None:
+    group = QActionGroup(menu)
+    for key, text in options.items():
+        entry = group.addAction(_add(menu, text, partial(action, key)))
+        entry.setCheckable(True)
+        entry.setChecked(key == chosen)
+
+
+def menu_bar(window: "MainWindow") -> QMenuBar:
+    bar = QMenuBar()
+    _file_menu(bar.addMenu(_("&File")), window)
+    _edit_menu(bar.addMenu(_("&Edit")), window)
+    _column_menu(bar.addMenu(_("&Column")), window)
+    _view_menu(bar.addMenu(_("&View")), window)
+    examples = bar.addMenu(_("E&xamples"))
+    for name, title in EXAMPLES.items():
+        _add(examples, _(title), partial(window.files.open_example, name))
+    help = bar.addMenu(_("&Help"))
+    _add(help, _("Manual"), window.show_manual, "F1")
+    _add(help, _("About DIIN"), window.show_about)
+    return bar
+
+
+def _file_menu(menu: QMenu, window: "MainWindow") -> None:
+    files = window.files
+    _add(menu, _("New"), files.new, "Ctrl+N")
+    _add(menu, _("Open…"), files.open, "Ctrl+O")
+    recent = menu.addMenu(_("Recent files"))
+
+    def list_recent() -> None:
+        recent.clear()
+        for path in window.preferences.recent_files:
+            _add(recent, str(path).replace("&", "&&"), partial(files.open, path))
+        recent.setEnabled(not recent.isEmpty())
+
+    menu.aboutToShow.connect(list_recent)
+    _add(menu, _("Save"), files.save, "Ctrl+S")
+    _add(menu, _("Save as…"), partial(files.save, choose_name=True), "Ctrl+Shift+S")
+    menu.addSeparator()
+    _add(menu, _("Import loads…"), files.import_table, "Ctrl+T")
+    _add(menu, _("Import loads from the clipboard…"), files.import_text, "Ctrl+Shift+V")
+    _add(menu, _("Import a section from DXF…"), files.import_dxf)
+    menu.addSeparator()
+    _add(menu, _("Calculation report…"), files.write_report, "Ctrl+P")
+    _add(menu, _("Export the section as DXF…"), files.export_dxf)
+    menu.addSeparator()
+    _add(menu, _("Quit"), window.close, "Ctrl+Q")
+
+
+def _edit_menu(menu: QMenu, window: "MainWindow") -> None:
+    stack = window.document.undo_stack
+    _add(menu, _("Undo"), window.document.undo, "Ctrl+Z")
+    redo = _add(menu, _("Redo"), stack.redo, "Ctrl+Y", "Ctrl+Shift+Z")
+    redo.setEnabled(stack.canRedo())
+    stack.canRedoChanged.connect(redo.setEnabled)
+    menu.addSeparator()
+    _add(menu, _("Go to the inputs"), window.workspace.focus_inputs, "Ctrl+I")
+
+
+def _column_menu(menu: QMenu, window: "MainWindow") -> None:
+    columns = window.workspace.columns
+    _add(menu, _("Add"), columns.add, "Ctrl+Shift+N")
+    _add(menu, _("Duplicate"), columns.duplicate, "Ctrl+D")
+    _add(menu, _("Rename…"), columns.rename, "Ctrl+R")
+    _add(menu, _("Delete"), columns.delete)
+    menu.addSeparator()
+    _add(menu, _("Assign members…"), window.files.assign_members)
+    columns.offer(menu.actions())
+
+
+def _view_menu(menu: QMenu, window: "MainWindow") -> None:
+    show = window.workspace.focus_page
+    for number, (key, (title, _kind)) in enumerate(VIEWS.items(), 1):
+        _add(menu, _(title), partial(show, key), f"Ctrl+{number}")
+    menu.addSeparator()
+    for key, (title, _kind) in TABLES.items():
+        _add(menu, _(title), partial(show, key), _TABLE_KEYS[key])
+    menu.addSeparator()
+    _one_of(menu.addMenu("Idioma / Language"), LANGUAGES, language(), window.set_language)
+    themes = {key: _(text) for key, text in THEMES.items()}
+    _one_of(
+        menu.addMenu(_("Theme")),
+        themes,
+        window.preferences.choice("theme", THEMES, "system"),
+        window.set_theme,
+    )

@@ -1,0 +1,101 @@
+"""The list of the project's columns, and what can be done to it."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtGui import QAction, QColor
+from PySide6.QtWidgets import QInputDialog, QListWidget
+
+from diin_app.analysis import Analysis
+from diin_app.dialogs.messages import reporting
+from diin_app.views.base import View
+from diin_app.widgets.basic import described, ink, stack
+from diin_core.checks.records import Status
+from diin_core.checks.results import ColumnResult
+from diin_core.i18n import _
+from diin_core.model.project import Column
+from diin_core.model.starters import new_column, unused_name
+from diin_core.units import Kind
+
+
+class ColumnsPanel(View):
+    def __init__(self, analysis: Analysis) -> None:
+        super().__init__(analysis)
+        self.list = described(QListWidget(), _("Columns"), _("The columns of the project."))
+        self.list.currentRowChanged.connect(self._select)
+        self.list.doubleClicked.connect(self.rename)
+        self.setLayout(stack(self.list))
+
+    def offer(self, actions: Sequence[QAction]) -> None:
+        self.list.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.list.addActions(actions)
+
+    def _select(self, index: int) -> None:
+        if index >= 0:
+            self.document.select_column(index)
+
+    def refresh(self) -> None:
+        analysis, columns = self.analysis, self.document.project.columns
+        with QSignalBlocker(self.list):
+            while self.list.count() > len(columns):
+                self.list.takeItem(self.list.count() - 1)
+            self.list.addItems([""] * (len(columns) - self.list.count()))
+            for index, column in enumerate(columns):
+                outcome = analysis.outcomes[index] if analysis.is_current else None
+                status, figure = Status.NOT_CHECKED, "…" if outcome is None else "⚠"
+                if isinstance(outcome, ColumnResult) and not (
+                    index == self.document.index and analysis.is_stale
+                ):
+                    status, figure = outcome.status, self.display.number(outcome.ratio, Kind.RATIO)
+                item = self.list.item(index)
+                item.setText(f"{status.mark}  {column.name}    {figure}")
+                item.setForeground(QColor(ink(status)))
+            self.list.setCurrentRow(self.document.index)
+        self.setFixedHeight(min(len(columns), 5) * self.list.sizeHintForRow(0) + 8)
+
+    def _insert(self, column: Column) -> None:
+        project, after = self.document.project, self.document.index + 1
+        with reporting(self, self.display):
+            columns = (*project.columns[:after], column, *project.columns[after:])
+            self.document.apply(replace(project, columns=columns), after)
+
+    def add(self) -> None:
+        self._insert(new_column(unused_name(self.document.project), self.display))
+
+    def duplicate(self) -> None:
+        """Imported members stay with the original."""
+        column = self.document.column
+        loads = tuple(load for load in column.loads if not load.member)
+        cases = tuple(case for case in column.cases if not case.member)
+        name = unused_name(self.document.project, f"{column.name[:150]}-")
+        self._insert(replace(column, name=name, members="", loads=loads, cases=cases))
+
+    def rename(self) -> None:
+        name, accepted = QInputDialog.getText(
+            self, _("Rename"), _("Name"), text=self.document.column.name
+        )
+        if accepted and name.strip():
+            with reporting(self, self.display):
+                self.document.edit(self.document.column_path("name"), name.strip())
+
+    def delete(self) -> None:
+        """Its imported members become unassigned, so that they are not lost from the summary."""
+        project, index, column = self.document.project, self.document.index, self.document.column
+        columns = project.columns[:index] + project.columns[index + 1 :] or (
+            new_column("C1", self.display),
+        )
+        with reporting(self, self.display):
+            changed = replace(
+                project,
+                columns=columns,
+                unassigned_loads=(
+                    *project.unassigned_loads,
+                    *(load for load in column.loads if load.member),
+                ),
+                unassigned_cases=(
+                    *project.unassigned_cases,
+                    *(case for case in column.cases if case.member),
+                ),
+            )
+            self.document.apply(changed, min(index, len(columns) - 1))

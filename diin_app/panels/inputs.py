@@ -1,0 +1,56 @@
+"""The chosen column's inputs."""
+
+from diin_app.analysis import Analysis
+from diin_app.views.base import View
+from diin_app.widgets.basic import Fold, chain_tabs, holder, scrolling, stack
+from diin_app.widgets.forms import Form
+from diin_core.i18n import _
+from diin_core.model.project import Column, Options, PhiOverride, Project
+
+
+class InputsPanel(View):
+    def __init__(self, analysis: Analysis) -> None:
+        super().__init__(analysis)
+        document = self.document
+
+        def of_column(*names: str) -> Form:
+            return Form(document, document.column_path, Column, names)
+
+        groups = {
+            _("Geometry"): [of_column("section")],
+            _("Materials"): [
+                of_column(
+                    "fc",
+                    "fy",
+                    "transverse",
+                    "Es",
+                    "Ec",
+                    "overstrength",
+                    "aggregate",
+                    "confined",
+                    "wall",
+                )
+            ],
+            _("Bars"): [of_column("bars")],
+            _("Code and factors"): [
+                Form(document, tuple, Project, ("compression", "equations")),
+                of_column("ductility"),
+                Form(
+                    document,
+                    lambda: ("options",),
+                    Options,
+                    ("displaced_concrete", "minimum_eccentricity", "bresler_p0"),
+                ),
+                Form(document, lambda: ("phi",), PhiOverride),
+            ],
+        }
+        self.inputs = [form for forms in groups.values() for form in forms]
+        folds = [
+            Fold(title, holder(stack(*forms)), is_open=len(forms) == 1)
+            for title, forms in groups.items()
+        ]
+        self.area = scrolling(stack(*folds, None, margin=3))
+        self.setLayout(stack(self.area))
+        body = self.area.widget()
+        assert body is not None
+        chain_tabs(body)

@@ -1,0 +1,163 @@
+"""The editable table of loads, with each one's efficiency beside it."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QItemSelectionModel, QModelIndex
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QCheckBox
+
+from diin_app.analysis import Analysis
+from diin_app.views.base import View
+from diin_app.widgets.basic import button, described, stack
+from diin_app.widgets.record_model import RecordModel
+from diin_app.widgets.record_table import TableEditor
+from diin_app.widgets.tables import cell_colour
+from diin_core.checks.records import Status
+from diin_core.i18n import _
+from diin_core.model.loads import Load
+from diin_core.model.project import Column
+from diin_core.model.schema import slots
+from diin_core.tables.strength import efficiency_headings, efficiency_table
+from diin_core.tables.table import Cell, Table
+
+# The columns of the efficiency table that follow the inputs, ratio and status first.
+_RESULT_COLUMNS = (10, 11, 9, 5, 6, 7, 8, 2, 3, 4)
+
+
+class LoadsModel(RecordModel):
+    """Below the blank row come the loads that the combinations made, which cannot be edited."""
+
+    def __init__(self, analysis: Analysis) -> None:
+        document = analysis.document
+        super().__init__(document, lambda: document.column_path("loads"), slots(Column)["loads"])
+        self.analysis = analysis
+        self._table: Table | None = None
+        self._made: Sequence[Load] = ()
+        self._results: dict[int, Sequence[Cell]] = {}
+        self._is_stale = False
+
+    def refresh(self) -> None:
+        result = self.analysis.result
+        self._results, self._is_stale = {}, self.analysis.is_stale
+        # Old results no longer line up with the rows once some were added or removed.
+        lines_up = result is not None and len(result.column.loads) == len(self.current_entries())
+        self._table = (
+            efficiency_table(result, self.document.display) if result and lines_up else None
+        )
+        self._made = (
+            result.efficiency.loads[len(result.column.loads) :] if result and lines_up else ()
+        )
+        super().refresh()
+
+    def extra_rows(self) -> int:
+        return len(self._made)
+
+    def extra_labels(self) -> list[str]:
+        labels = Table.of("", efficiency_headings(), self.document.display, []).labels()
+        return [labels[column] for column in _RESULT_COLUMNS]
+
+    def load_at(self, row: int) -> int | None:
+        typed = len(self.entries)
+        return None if row == typed or row > typed + len(self._made) else row - (row > typed)
+
+    def row_of(self, load: int) -> int:
+        return load + (load >= len(self.entries))
+
+    def entry_at(self, row: int) -> Load | None:
+        load, typed = self.load_at(row), len(self.entries)
+        return (
+            None
+            if load is None
+            else self.entries[load]
+            if load < typed
+            else self._made[load - typed]
+        )
+
+    def _result(self, row: int, column: int) -> tuple[Cell, int] | None:
+        load, place = self.load_at(row), column - len(self.columns)
+        if load is None or self._table is None or not 0 <= place < len(_RESULT_COLUMNS):
+            return None
+        if load not in self._results:
+            self._results[load] = self._table.row(load)
+        return self._results[load][_RESULT_COLUMNS[place]], _RESULT_COLUMNS[place]
+
+    def text(self, row: int, column: int) -> str:
+        if column < len(self.columns):
+            return super().text(row, column)
+        found = self._result(row, column)
+        if found is None or self._table is None:
+            return ""
+        return "—" if self._is_stale and isinstance(found[0], Status) else self._table.text(*found)
+
+    def is_number(self, row: int, column: int) -> bool:
+        found = self._result(row, column)
+        return isinstance(found[0], float) if found else super().is_number(row, column)
+
+    def colour(self, row: int, column: int) -> QColor | None:
+        if column < len(self.columns):
+            return (
+                cell_colour(None, True) if row > len(self.entries) else super().colour(row, column)
+            )
+        found = self._result(row, column)
+        return cell_colour(found[0], self._is_stale) if found else None
+
+    def hint(self, row: int, column: int) -> str:
+        if column >= len(self.columns):
+            return _(
+                "The ratio is exact and decides. φPn and φMn are the capacity on the load's own "
+                "ray; Mux and Muy include least eccentricity and slenderness."
+            )
+        return (
+            _("Made by a combination of the service cases.")
+            if row > len(self.entries)
+            else super().hint(row, column)
+        )
+
+
+class LoadsPanel(View):
+    def __init__(self, analysis: Analysis) -> None:
+        super().__init__(analysis)
+        self.records = LoadsModel(analysis)
+        self.editor = TableEditor(
+            self.document, self.records.locate, self.records.slot, self.records
+        )
+        self.editor.most_rows = None
+        self.table = self.editor.view
+        self.more = described(
+            QCheckBox(_("Ends and shears")),
+            _("Ends and shears"),
+            _("Shows the columns for bottom moments, shears and sway."),
+        )
+        self.more.toggled.connect(self._show_more)
+        self.editor.caption.setText(_("Type or paste factored loads in the empty row."))
+        self.editor.heading.addStretch()
+        self.editor.heading.addWidget(self.more)
+        self.editor.heading.addWidget(button(_("Delete rows"), self.table.delete_rows))
+        self.inputs = [self.editor]
+        self._is_following = False
+        self._followed: int | None = None
+        self.table.selectionModel().currentRowChanged.connect(self._choose)
+        self.setLayout(stack(self.editor, margin=3))
+
+    def _show_more(self, checked: bool) -> None:
+        self.records.shows_rare = checked
+        self.refresh()
+
+    def _choose(self, index: QModelIndex) -> None:
+        load = self.records.load_at(index.row()) if index.isValid() else None
+        if load is not None and not self._is_following:
+            self.analysis.choose(load)
+
+    def refresh(self) -> None:
+        self._is_following = True
+        super().refresh()
+        picked, current = self.analysis.picked, self.table.currentIndex()
+        if (
+            picked is not None
+            and picked != self._followed
+            and picked != self.records.load_at(current.row())
+        ):
+            index = self.records.index(self.records.row_of(picked), 0)
+            flags = QItemSelectionModel.SelectionFlag
+            self.table.selectionModel().setCurrentIndex(index, flags.ClearAndSelect | flags.Rows)
+        self._followed, self._is_following = picked, False

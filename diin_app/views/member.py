@@ -1,0 +1,136 @@
+"""The column as a member: slenderness, ties and beams; and its service loads."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from PySide6.QtWidgets import QTabWidget, QWidget
+
+from diin_app.analysis import Analysis
+from diin_app.views.base import View
+from diin_app.widgets.basic import button, holder, label, named, row, scrolling, stack
+from diin_app.widgets.canvas import BARE, Canvas
+from diin_app.widgets.forms import Form
+from diin_app.widgets.record_model import RecordModel
+from diin_app.widgets.record_table import TableEditor
+from diin_app.widgets.tables import ResultView
+from diin_core.checks.combinations import code_combinations
+from diin_core.checks.results import ColumnResult
+from diin_core.i18n import _
+from diin_core.model.project import Column, Options, Project
+from diin_core.model.schema import slots
+from diin_core.plots.section import draw_section
+from diin_core.plots.ties import draw_elevation
+from diin_core.tables.member import schedule_lines, shear_table, slenderness_table
+from diin_core.tables.table import transposed
+
+
+class _CombinationModel(RecordModel):
+    """Shows the code's table until the user changes it."""
+
+    def current_entries(self) -> Sequence[Any]:
+        project = self.document.project
+        return project.combinations or code_combinations(project)
+
+
+class MemberView(View):
+    def __init__(self, analysis: Analysis) -> None:
+        super().__init__(analysis)
+        self.tabs = named(QTabWidget(documentMode=True), _("Member"))
+        self.tabs.addTab(self._frame_page(), _("Slenderness and ties"))
+        self.tabs.addTab(self._cases_page(), _("Service cases"))
+        self.setLayout(stack(self.tabs))
+
+    def _frame_page(self) -> QWidget:
+        document = self.document
+        form = Form(
+            document,
+            document.column_path,
+            Column,
+            ("ductility", "member", "ties", "frame_x", "frame_y"),
+        )
+        fields = scrolling(stack(form, None, margin=5))
+        fields.setFixedWidth(51 * self.fontMetrics().averageCharWidth())
+        self.schedule = label(wrap=True)
+        self.canvas = Canvas(_("Ties"), (1, 1), BARE)
+        self.canvas.setFixedHeight(215)
+        self.canvas.reshaped.connect(self.redraw)
+        self.slenderness, self.shear = ResultView(_("Slenderness")), ResultView(_("Shear"))
+        self.slenderness_title = label(wrap=True)
+        self.inputs.append(form)
+        self.outputs = [self.canvas, self.slenderness, self.shear]
+        results = scrolling(
+            stack(
+                self.schedule,
+                self.canvas,
+                self.shear,
+                self.slenderness_title,
+                self.slenderness,
+                None,
+                margin=5,
+            )
+        )
+        return holder(row(fields, results, grow=results))
+
+    def _cases_page(self) -> QWidget:
+        document = self.document
+        self.cases = TableEditor(
+            document, lambda: document.column_path("cases"), slots(Column)["cases"]
+        )
+        self.cases.records.shows_rare = True
+        slot = slots(Project)["combinations"]
+        self.combinations = TableEditor(
+            document,
+            lambda: ("combinations",),
+            slot,
+            _CombinationModel(document, lambda: ("combinations",), slot),
+        )
+        self.reset = button(
+            _("Use the code's"),
+            lambda: document.edit(("combinations",), ()),
+            _("Drops your changes to the factors."),
+        )
+        self.combinations.heading.addWidget(self.reset)
+        self.combinations.heading.addStretch()
+        self.cases.most_rows, self.combinations.most_rows = 5, 9
+        options = Form(document, lambda: ("options",), Options, ("group", "SDS"))
+        options.setFixedWidth(38 * self.fontMetrics().averageCharWidth())
+        self.inputs += [self.cases, self.combinations, options]
+        below = row(self.combinations, stack(options, None), grow=self.combinations)
+        return scrolling(stack(self.cases, below, None, margin=5))
+
+    def refresh(self) -> None:
+        super().refresh()
+        self.reset.setEnabled(bool(self.document.project.combinations))
+        self.schedule.setEnabled(not self.analysis.is_stale)
+
+    def draw(self, result: ColumnResult) -> None:
+        schedule, chosen, display = result.schedule, self.analysis.chosen, self.display
+        slenderness = (
+            slenderness_table(result, chosen, display)
+            if chosen is not None and result.efficiency.slenderness
+            else None
+        )
+        shear = shear_table(schedule, display) if schedule and schedule.shears else None
+        for view, table in ((self.slenderness, slenderness), (self.shear, shear)):
+            view.show_table(table and transposed(table))
+            view.fit_height(20)
+            view.setVisible(table is not None)
+        self.slenderness_title.setText(slenderness.title if slenderness else "")
+        self.canvas.setVisible(schedule is not None)
+        if schedule:
+            self.schedule.setText("\n".join(schedule_lines(schedule, display)))
+            draw_section(
+                self.canvas.axes[0],
+                result.strength.shape,
+                result.strength.bars,
+                display,
+                schedule.cage,
+            )
+            draw_elevation(self.canvas.axes[1], schedule, display)
+            self.canvas.present()
+        elif result.strength.edition.member is None:
+            self.schedule.setText(_("Under this code only the section's strength is checked."))
+        else:
+            self.schedule.setText(
+                _("Tick what you want checked. The results join the code checks below.")
+            )

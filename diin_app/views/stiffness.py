@@ -1,0 +1,64 @@
+"""Moment-curvature, the β-α chart and the effective stiffness."""
+
+from diin_app.analysis import Analysis
+from diin_app.dialogs.files import save_table
+from diin_app.views.base import View
+from diin_app.widgets.basic import Notice, button, label, row, scrolling, stack
+from diin_app.widgets.canvas import Canvas
+from diin_app.widgets.forms import Form
+from diin_app.widgets.tables import ResultView
+from diin_core.checks.results import ColumnResult
+from diin_core.checks.stiffness import Stiffness
+from diin_core.i18n import _
+from diin_core.messages import InputError
+from diin_core.model.studies import StiffnessStudy
+from diin_core.plots.charts import draw_moment_curvature, draw_stiffness_chart
+from diin_core.tables.design import curve_table, rigidity_table, stiffness_lines
+
+
+class StiffnessView(View):
+    def __init__(self, analysis: Analysis) -> None:
+        super().__init__(analysis)
+        document = self.document
+        self.stiffness: Stiffness | None = None
+        form = Form(document, lambda: document.column_path("stiffness"), StiffnessStudy)
+        self.canvas = Canvas(_("Moment-curvature"), (1, 1), (68, 62, 12, 22))
+        self.table = ResultView(_("Effective stiffness"))
+        self.summary, self.notice = label(wrap=True), Notice()
+        self.inputs, self.outputs = [form], [self.canvas, self.table]
+        actions = row(
+            button(_("Save plot…"), self.canvas.save),
+            button(_("Export points…"), self._export),
+            None,
+        )
+        fields = scrolling(stack(form, actions, None, margin=2))
+        fields.setFixedWidth(45 * self.fontMetrics().averageCharWidth())
+        top = row(fields, self.canvas, grow=self.canvas)
+        self.setLayout(stack(top, self.notice, self.summary, self.table, grow=top, margin=4))
+
+    def depends_on(self) -> object:
+        return None
+
+    def clear(self) -> None:
+        super().clear()
+        self.stiffness = None
+        self.summary.clear()
+
+    def draw(self, result: ColumnResult) -> None:
+        try:
+            self.stiffness = Stiffness(result)
+        except InputError as error:
+            self.clear()
+            self.notice.say(error.message.render(self.display))
+            return
+        self.notice.say("")
+        draw_moment_curvature(self.canvas.axes[0], self.stiffness, self.display)
+        draw_stiffness_chart(self.canvas.axes[1], self.stiffness)
+        self.canvas.present()
+        self.summary.setText("\n".join(stiffness_lines(self.stiffness, self.display)))
+        self.table.show_table(rigidity_table(self.stiffness, self.display))
+        self.table.fit_height(6)
+
+    def _export(self) -> None:
+        if self.stiffness:
+            save_table(self, curve_table(self.stiffness, self.display))

@@ -1,0 +1,186 @@
+"""One editor for each kind of plain field. Each reads and writes the document at its path."""
+
+import contextlib
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox, QWidget
+
+from diin_app.document import Document
+from diin_app.widgets.basic import Choice, LineEdit, Notice, described, label, row, stack, unfold_to
+from diin_core.checks.records import Status
+from diin_core.files.pasting import from_text, is_numeric
+from diin_core.i18n import _
+from diin_core.mechanics.bars import bar_tables
+from diin_core.messages import FieldPath, InputError, Message, read_number
+from diin_core.model.schema import Slot
+from diin_core.model.starters import tie_and_half_bar, with_table
+from diin_core.tables.inputs import value_text
+from diin_core.units import Display
+
+Locator = Callable[[], FieldPath]
+# A message, with the path of the field it is about.
+Remark = tuple[FieldPath, str, Status]
+
+LABEL_LETTERS, UNIT_LETTERS = 19, 7
+
+
+def typed_value(slot: Slot, text: str, display: Display) -> Any:
+    """An emptied field goes back to its default, if it has one."""
+    if not text.strip() and not slot.required:
+        return slot.default
+    if not text.strip() and is_numeric(slot):
+        raise InputError(Message("Give a value."))
+    return (
+        read_number(text, slot.field.range.kind, display)
+        if is_numeric(slot)
+        else from_text(slot, text)
+    )
+
+
+def shown_value(slot: Slot, value: Any, display: Display) -> str:
+    if value is None:
+        return ""
+    return (
+        display.short(value, slot.field.range.kind)
+        if is_numeric(slot)
+        else value_text(slot, value, display)
+    )
+
+
+def options_of(slot: Slot, document: Document) -> dict[Any, str] | None:
+    """What a field can be chosen from, if it is not typed."""
+    options: dict[Any, str] = {None: _("Automatic")} if slot.optional else {}
+    if slot.field.is_bar_size:
+        return options | {name: name for name in bar_tables()[document.column.bars.table]}
+    if slot.field.choices:
+        return options | {key: _(text) for key, text in slot.field.choices.items()}
+    return options | {True: _("Yes"), False: _("No")} if slot.types[0] is bool else None
+
+
+class Editor(QWidget):
+    def __init__(self, document: Document, locate: Locator, slot: Slot) -> None:
+        super().__init__()
+        self.document, self.locate, self.slot = document, locate, slot
+        self.title, self.help = _(slot.field.label), _(slot.field.help)
+        self.notice = Notice()
+
+    def _lay_out(self, control: QWidget, *after: QWidget) -> None:
+        caption = label(self.title)
+        caption.setWordWrap(True)
+        caption.setFixedWidth(LABEL_LETTERS * self.fontMetrics().averageCharWidth())
+        caption.setToolTip(described(control, self.title, self.help).toolTip())
+        control.setObjectName(self.slot.name)
+        self.setLayout(stack(row(caption, control, *after, grow=control), self.notice))
+
+    def value(self) -> Any:
+        return self.document.value(self.locate())
+
+    def commit(self, value: Any, gesture: object = None) -> None:
+        self.document.edit(self.locate(), value, gesture)
+
+    def refresh(self) -> None:
+        raise NotImplementedError
+
+    def show_remarks(self, remarks: list[Remark]) -> None:
+        """Shows those about this field or about anything inside it."""
+        path = self.locate()
+        own = [remark for remark in remarks if remark[0][: len(path)] == path]
+        self.notice.say(*(own[0][1:] if own else ("",)))
+        if own and own[0][2] is Status.FAIL:
+            unfold_to(self.notice)
+
+
+class TypedEditor(Editor):
+    """Every keystroke reaches the model."""
+
+    def __init__(self, document: Document, locate: Locator, slot: Slot) -> None:
+        super().__init__(document, locate, slot)
+        self.edit, self.unit = LineEdit(), label()
+        self.edit.setMinimumWidth(50)
+        self.unit.setFixedWidth(UNIT_LETTERS * self.fontMetrics().averageCharWidth() + 4)
+        if is_numeric(slot):
+            self.edit.setAlignment(Qt.AlignmentFlag.AlignRight)
+            self.edit.setPlaceholderText(_("auto") if slot.optional else "")
+        self._lay_out(self.edit, *([self.unit] if is_numeric(slot) else []))
+        # One run of typing, and the value that it started from.
+        self._gesture: list[Any] | None = None
+        self._is_typing = False
+        self._shown: object = None
+        self.edit.textEdited.connect(self._typed)
+        self.edit.editingFinished.connect(self._finished)
+
+    def _typed(self, text: str) -> None:
+        self._gesture = gesture = self._gesture or [self.value()]
+        self._is_typing = True
+        try:
+            self.commit(typed_value(self.slot, text, self.document.display), gesture)
+        except InputError as error:
+            # The "1,25" on the way to "1,250" must not be what stays in the model.
+            with contextlib.suppress(InputError):
+                self.commit(gesture[0], gesture)
+            self.document.reject(self.locate(), text, error)
+        finally:
+            self._is_typing = False
+
+    def _finished(self) -> None:
+        self._gesture = self._shown = None
+        self.refresh()
+
+    def refresh(self) -> None:
+        path, display = self.locate(), self.document.display
+        rejected = self.document.rejected.get(path)
+        state = path, self.value(), display, rejected
+        if state != self._shown and not self._is_typing:
+            self._gesture = None
+            text = rejected.text if rejected else shown_value(self.slot, state[1], display)
+            if text != self.edit.text():
+                self.edit.setText(text)
+            self.unit.setText(display.unit(self.slot.field.range.kind))
+        self._shown = state
+
+
+class ClearCoverEditor(TypedEditor):
+    """Another way to type the cover; the model keeps only the one to the bars' centres."""
+
+    def value(self) -> float:
+        column = self.document.column
+        return round(getattr(column.bars, "cover", 0.0) - tie_and_half_bar(column), 9)
+
+    def commit(self, value: Any, gesture: object = None) -> None:
+        if self.document.forget_rejected(self.locate()):
+            self.document.changed.emit()
+        cover = round(value + tie_and_half_bar(self.document.column), 8)
+        self.document.edit(self.document.column_path("bars", "cover"), cover, gesture)
+
+
+class ChoiceEditor(Editor):
+    def __init__(self, document: Document, locate: Locator, slot: Slot) -> None:
+        super().__init__(document, locate, slot)
+        self.choice = Choice().shrinkable()
+        self._lay_out(self.choice)
+        self.choice.activated.connect(self._chosen)
+
+    def _chosen(self) -> None:
+        if self.slot.name == "table":
+            column = with_table(self.document.column, self.choice.key)
+            self.document.edit(self.document.column_path(), column)
+        else:
+            self.commit(self.choice.key)
+
+    def refresh(self) -> None:
+        self.choice.offer(options_of(self.slot, self.document) or {})
+        self.choice.select(self.value())
+
+
+class SwitchEditor(Editor):
+    def __init__(self, document: Document, locate: Locator, slot: Slot) -> None:
+        super().__init__(document, locate, slot)
+        self.box = described(QCheckBox(self.title), self.title, self.help)
+        self.box.setObjectName(slot.name)
+        self.setLayout(stack(self.box, self.notice))
+        self.box.clicked.connect(lambda checked: self.commit(checked))
+
+    def refresh(self) -> None:
+        self.box.setChecked(bool(self.value()))

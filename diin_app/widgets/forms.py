@@ -1,0 +1,163 @@
+"""Forms built from the model's own field declarations."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from PySide6.QtWidgets import QCheckBox, QWidget
+
+from diin_app.analysis import Analysis
+from diin_app.document import Document
+from diin_app.widgets.basic import Choice, Fold, chain_tabs, described, holder, retire, stack
+from diin_app.widgets.editors import (
+    ChoiceEditor,
+    ClearCoverEditor,
+    Editor,
+    Locator,
+    Remark,
+    SwitchEditor,
+    TypedEditor,
+    options_of,
+)
+from diin_app.widgets.record_table import HolesEditor, TableEditor
+from diin_core.checks.records import Status
+from diin_core.i18n import _
+from diin_core.model.layouts import Layout
+from diin_core.model.schema import DISTANCE, Field, Slot, slots
+from diin_core.model.starters import with_started
+
+_CLEAR_COVER = Slot.plain(
+    "clear_cover",
+    Field(
+        "Clear cover",
+        "To the outside of the ties, taken as #3 or 10 mm unless you give a size.",
+        DISTANCE,
+    ),
+)
+
+
+def remarks_of(analysis: Analysis) -> list[Remark]:
+    document = analysis.document
+    remarks = [
+        (error.path, error.message.render(document.display), Status.FAIL)
+        for error in analysis.errors
+    ]
+    if analysis.result and not analysis.is_stale:
+        for caution in analysis.result.cautions:
+            remarks.append(
+                (
+                    document.column_path(*caution.path),
+                    caution.message.render(document.display),
+                    Status.NOT_CHECKED,
+                )
+            )
+    return remarks
+
+
+def _editor(document: Document, locate: Locator, slot: Slot) -> Editor:
+    kind: type[Editor] = TypedEditor
+    if slot.depth:
+        kind = HolesEditor if slot.depth == 3 else TableEditor
+    elif slot.holds_records:
+        kind = RecordEditor
+    elif slot.types[0] is bool and not slot.optional:
+        kind = SwitchEditor
+    elif slot is _CLEAR_COVER:
+        kind = ClearCoverEditor
+    elif options_of(slot, document):
+        kind = ChoiceEditor
+    return kind(document, locate, slot)
+
+
+class Form(QWidget):
+    """The fields of the record that `locate` leads to; rare ones are folded away."""
+
+    def __init__(
+        self, document: Document, locate: Locator, record: Any, names: Sequence[str] = ()
+    ) -> None:
+        super().__init__()
+        self.document, self.locate = document, locate
+        chosen = [slots(record)[name] for name in names or slots(record)]
+        if issubclass(record, Layout) and "cover" in slots(record):
+            chosen.insert(chosen.index(slots(record)["cover"]) + 1, _CLEAR_COVER)
+        self.editors = [_editor(document, self._locator(slot.name), slot) for slot in chosen]
+        items: list[QWidget] = [editor for editor in self.editors if not editor.slot.field.rare]
+        rare = [editor for editor in self.editors if editor.slot.field.rare]
+        if rare:
+            in_use = any(editor.value() != editor.slot.default for editor in rare)
+            items.append(Fold(_("More"), holder(stack(*rare)), in_use, bold=False))
+        self.setLayout(stack(*items))
+
+    def _locator(self, name: str) -> Locator:
+        locate = self.locate
+        return lambda: (*locate(), name)
+
+    def refresh(self, remarks: list[Remark]) -> None:
+        for editor in self.editors:
+            editor.refresh()
+            editor.show_remarks(remarks)
+
+
+class RecordEditor(Editor):
+    """A record that can be switched on, or chosen among several kinds, above its own form."""
+
+    def __init__(self, document: Document, locate: Locator, slot: Slot) -> None:
+        super().__init__(document, locate, slot)
+        self.form: Form | None = None
+        self._kind: Any = None
+        self.control: Choice | QCheckBox
+        if len(slot.types) > 1:
+            options: dict[Any, str] = {None: _("None")} if slot.optional else {}
+            self.control = Choice(
+                options | {kind: _(kind.TITLE) for kind in slot.types}
+            ).shrinkable()
+            self.control.activated.connect(self._chosen)
+            self._lay_out(self.control)
+        else:
+            self.control = described(QCheckBox(self.title), self.title, self.help)
+            self.control.setObjectName(slot.name)
+            self.control.clicked.connect(self._chosen)
+            self.setLayout(stack(self.control, self.notice))
+
+    def _chosen(self) -> None:
+        if isinstance(self.control, Choice):
+            kind = self.control.key
+        else:
+            kind = self.slot.types[0] if self.control.isChecked() else None
+        document = self.document
+        if kind is None:
+            self.commit(None)
+        elif kind is not self._kind:
+            project = with_started(document.project, document.index, self.locate(), kind)
+            # A new shape also replaces the bars, and with them any text refused there.
+            document.forget_rejected(
+                document.column_path() if self.slot.name == "section" else self.locate()
+            )
+            document.apply(project)
+
+    def refresh(self) -> None:
+        value = self.value()
+        kind = None if value is None else type(value)
+        if isinstance(self.control, Choice):
+            self.control.select(kind)
+        else:
+            self.control.setChecked(kind is not None)
+        if kind is not self._kind:
+            self._rebuild(kind)
+
+    def _rebuild(self, kind: Any) -> None:
+        layout = self.layout()
+        assert layout is not None
+        if self.form:
+            retire(self.form)
+        self._kind, self.form = kind, Form(self.document, self.locate, kind) if kind else None
+        if self.form:
+            self.form.setContentsMargins(10 if self.slot.optional else 0, 0, 0, 0)
+            layout.addWidget(self.form)
+            chain_tabs(self)
+
+    def show_remarks(self, remarks: list[Remark]) -> None:
+        inner = {editor.locate() for editor in self.form.editors} if self.form else set()
+        depth = len(self.locate()) + 1
+        super().show_remarks([remark for remark in remarks if remark[0][:depth] not in inner])
+        if self.form:
+            self.form.refresh(remarks)
