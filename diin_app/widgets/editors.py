@@ -119,7 +119,8 @@ class TypedEditor(Editor):
         except InputError as error:
             # The "1,25" on the way to "1,250" must not be what stays in the model.
             with contextlib.suppress(InputError):
-                self.commit(gesture[0], gesture)
+                if self.value() != gesture[0]:
+                    self.commit(gesture[0], gesture)
             self.document.reject(self.locate(), text, error)
         finally:
             self._is_typing = False

@@ -129,7 +129,9 @@ def _outlines(document: Any, scale: float) -> tuple[list[Any], set[tuple[float, 
             elif len(points) > 1:
                 loose.append(shapely.LineString(np.round(points, 2)))
     joined = shapely.get_parts(shapely.polygonize(loose))
-    return loops + [shapely.Polygon(loop.exterior) for loop in joined], circles
+    return loops + [
+        shapely.Polygon(loop.exterior) for loop in joined if loop.area > _THICKEST_BAR**2
+    ], circles
 
 
 def read_dxf(path: Path, table: str, unit: str = "") -> Drawing:

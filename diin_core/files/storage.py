@@ -44,7 +44,7 @@ def read_bytes(path: Path, most: int) -> bytes:
 def decode(data: bytes) -> str:
     """Text as Notepad and Excel save it: Unicode with or without a mark, or Windows-1252."""
     encodings = [name for mark, name in _MARKS if data.startswith(mark)][:1]
-    if not encodings and b"\0" in data[:200]:
+    if not encodings and data[:200].count(0) > 0.3 * len(data[:200]):
         odd, even = data[1:200:2].count(0), data[:200:2].count(0)
         encodings = ["utf-16-le" if odd > even else "utf-16-be"]
     for encoding in encodings or ("utf-8-sig", "cp1252"):

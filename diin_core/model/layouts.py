@@ -132,8 +132,9 @@ class Perimeter(Layout):
         if not shape.is_rectangle:
             raise InputError(Message("This layout needs a rectangle. Choose another."), "layout")
         x, y = (_inside_cover(size, self.cover) for size in (shape.width, shape.depth))
-        edge = self._size("corner" if self.edge is None else "edge")
-        return _around(x, y, self.nx, self.ny, self._size("corner"), edge)
+        corner = self._size("corner")
+        edge = corner if self.edge is None else self._size("edge")
+        return _around(x, y, self.nx, self.ny, corner, edge)
 
 
 class Ring(Layout):

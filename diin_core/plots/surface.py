@@ -95,7 +95,7 @@ def draw_surface(ax: Any, efficiency: Efficiency, chosen: int | None, display: D
     ax.set_xlabel(display.heading("Mx", Kind.MOMENT))
     ax.set_ylabel(display.heading("My", Kind.MOMENT))
     ax.set_zlabel(display.heading("P", Kind.AXIAL), labelpad=8)
-    ax.locator_params(nbins=5)
+    ax.locator_params(nbins=4)
 
 
 def draw_ratio_scale(ax: Axes) -> None:

@@ -1,0 +1,120 @@
+import csv
+from dataclasses import replace
+
+import docx
+import openpyxl
+import pypdf
+import pytest
+
+from diin_core import __version__, check_project
+from diin_core.files.examples import EXAMPLES, example
+from diin_core.i18n import set_language
+from diin_core.model.loads import Load
+from diin_core.model.schema import edited
+from diin_core.reports.content import build_document
+from diin_core.reports.writing import write_report
+from diin_core.tables.table import Table
+
+NAMES = ["=1+1", "<b>&", "$x^{$", "@sum"]
+
+
+def written(made, path, **options):
+    write_report(made, check_project(made), path, **options)
+    return path
+
+
+def awkward():
+    made = edited(example("diin-5"), ("columns", 0, "name"), "<i>$C$")
+    for row, name in enumerate(NAMES):
+        made = edited(made, ("columns", 0, "loads", row, "name"), name)
+    return edited(made, ("columns", 0, "loads", 2, "Mx"), 500e6)
+
+
+def pages(path):
+    return [" ".join(page.extract_text().split()) for page in pypdf.PdfReader(path).pages]
+
+
+def docx_text(path):
+    document = docx.Document(path)
+    cells = [cell.text for table in document.tables for row in table.rows for cell in row.cells]
+    return " ".join([paragraph.text for paragraph in document.paragraphs] + cells)
+
+
+def test_pdf_and_docx_say_the_same_in_spanish(tmp_path):
+    set_language("es")
+    texts = (
+        " ".join(pages(written(awkward(), tmp_path / "r.pdf"))),
+        docx_text(written(awkward(), tmp_path / "r.docx")),
+    )
+    for text in texts:
+        for piece in (
+            *NAMES,
+            "<i>$C$",
+            "Hipótesis",
+            "φPn",
+            "β1",
+            "NO CUMPLE",
+            "Sin revisar",
+            "10.6.1.1",
+            "verificar",
+            "0.978",
+            f"DIIN {__version__}",
+        ):
+            assert piece in text
+
+
+def test_long_tables_repeat_their_headers(tmp_path):
+    many = tuple(Load(name=f"U{n}", P=1e4 * n, Mx=1e7) for n in range(130))
+    made = edited(example("diin-1"), ("columns", 0, "loads"), many)
+    assert (
+        sum(
+            "Bresler Ratio Status" in page
+            for page in pages(written(made, tmp_path / "r.pdf", all_loads=True))
+        )
+        >= 3
+    )
+    tables = docx.Document(written(made, tmp_path / "r.docx")).tables
+    assert all("tblHeader" in table.rows[0]._tr.xml for table in tables[:-1])
+
+
+def test_a_building_starts_with_its_summary_and_lists_governing_loads():
+    rows = tuple(Load(name=f"U{n}", member=f"L{n % 2}/C1", P=1e5 * n) for n in range(6))
+    made = edited(example("diin-1"), ("columns", 0, "loads"), rows)
+    made = replace(made, unassigned_loads=(Load(member="L1/C9", P=1),))
+    blocks = build_document(made, check_project(made), False, lambda _share: None).blocks
+    tables = [block for block in blocks if isinstance(block, Table)]
+    assert [(row[0], row[2], row[4][2:]) for row in tables[1].texts()] == [
+        ("L0/C1", "U4", "PASS"),
+        ("L1/C1", "U5", "PASS"),
+        ("L1/C9", "", "NOT CHECKED"),
+    ]
+    assert next(table for table in tables if table.title == "Efficiency").count == 2
+
+
+@pytest.mark.parametrize(
+    "name", [name for name in EXAMPLES if not name.startswith(("diin", "wall-f", "steel-c"))]
+)
+def test_examples_make_a_report(name, tmp_path):
+    assert "Worked calculation" in " ".join(pages(written(example(name), tmp_path / "r.pdf")))
+
+
+def test_a_column_with_no_loads_is_not_passed(tmp_path):
+    text = " ".join(
+        pages(written(edited(example("diin-1"), ("columns", 0, "loads"), ()), tmp_path / "r.pdf"))
+    )
+    assert "NOT CHECKED · Add a load." in text
+
+
+def test_spreadsheets_keep_numbers_as_numbers_and_names_as_text(tmp_path):
+    sheet = openpyxl.load_workbook(written(awkward(), tmp_path / "r.XLSX"))["Efficiency"]
+    assert [(cell.value, cell.data_type) for cell in sheet["B"][1:]] == [
+        (name, "s") for name in NAMES
+    ]
+    assert (sheet["C2"].value, sheet["L2"].value) == pytest.approx((-35, 0.8798), abs=5e-5)
+    rows = list(
+        csv.reader(
+            written(awkward(), tmp_path / "r.csv").read_text(encoding="utf-8-sig").splitlines()
+        )
+    )
+    assert [row[1] for row in rows[1:]] == ["'=1+1", "<b>&", "$x^{$", "'@sum"]
+    assert rows[1][2] == "-35"
