@@ -1,5 +1,6 @@
 """Starts the window, and stands between the user and any unexpected error."""
 
+import gc
 import os
 import sys
 from pathlib import Path
@@ -41,6 +42,15 @@ class ErrorGuard:
         QTimer.singleShot(0, self.window, lambda: ask(self.window, text.format(path=path)))
 
 
+def tune_interpreter() -> None:
+    """Against stalls in typing, once the window is built."""
+    # What start-up made stays for good, so it need not be searched for garbage.
+    gc.freeze()
+    gc.enable()
+    # Painting returns to Python hundreds of times, and each time waits for a busy worker.
+    sys.setswitchinterval(0.0002)
+
+
 def run_window(path: Path | None, language: str | None) -> int:
     has_display = any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")))
     if sys.platform == "linux" and not has_display:
@@ -63,14 +73,14 @@ def run_window(path: Path | None, language: str | None) -> int:
 
     def begin() -> None:
         if path:
-            window.files.open_any(path)
-        # For the tests of a built program: a picture of the window once it has drawn, then exit.
-        if picture := os.environ.get("DIIN_SCREENSHOT"):
-            application.processEvents()
-            window.grab().save(picture)
-            window.close()
+            window.open_any(path)
+        if os.environ.get("DIIN_SCREENSHOT"):
+            from diin_app.self_test import run_self_test
+
+            run_self_test(window, Path(os.environ["DIIN_SCREENSHOT"]))
         else:
             window.files.offer_recovery()
 
     QTimer.singleShot(0, begin)
+    tune_interpreter()
     return application.exec()

@@ -1,5 +1,6 @@
 """The entry point: the window, or a command that needs no display."""
 
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -21,6 +22,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     options = parse(arguments)
     try:
         if options.command is None:
+            # Until the window is up: importing makes many objects, and no garbage.
+            gc.disable()
             from diin_app.application import run_window
 
             return run_window(options.file, options.lang)

@@ -27,7 +27,16 @@ from diin_core.messages import InputError, Message
 from diin_core.model.project import Project
 from diin_core.model.schema import edited, not_one_of
 from diin_core.reports.writing import require_known_suffix, write_report
-from diin_core.tables import checks, design, importing, inputs, json_output, member, strength
+from diin_core.tables import (
+    checks,
+    design,
+    importing,
+    inputs,
+    json_output,
+    json_studies,
+    member,
+    strength,
+)
 
 T = TypeVar("T")
 
@@ -154,7 +163,7 @@ def _with_table(project: Project, options: Namespace) -> tuple[Project, json_out
         raise InputError(message)
     if not getattr(options, "json", False):
         print_lines([*importing.recognised_lines(sheet, imported), *lines])
-    return project, {"import": json_output.import_to_dict(imported, display)}
+    return project, {"import": json_studies.import_to_dict(imported, display)}
 
 
 def _check(run: _Run) -> bool:
@@ -193,7 +202,7 @@ def _design(run: _Run) -> bool:
     designs = list(zip(run.results, run.each(required_steel), run.each(propose_bars), strict=True))
     if run.options.json:
         columns = [
-            json_output.design_to_dict(r.column.name, steel, found, display)
+            json_studies.design_to_dict(r.column.name, steel, found, display)
             for r, steel, found in designs
         ]
         run.print_json({"columns": columns})
@@ -215,7 +224,7 @@ def _stiffness(run: _Run) -> bool:
         run.print_json(
             {
                 "columns": [
-                    json_output.stiffness_to_dict(r.column.name, s, display) for r, s in pairs
+                    json_studies.stiffness_to_dict(r.column.name, s, display) for r, s in pairs
                 ]
             }
         )

@@ -66,12 +66,17 @@ def _file_menu(menu: QMenu, window: "MainWindow") -> None:
     _add(menu, _("Save"), files.save, "Ctrl+S")
     _add(menu, _("Save as…"), partial(files.save, choose_name=True), "Ctrl+Shift+S")
     menu.addSeparator()
-    _add(menu, _("Import loads…"), files.import_table, "Ctrl+T")
-    _add(menu, _("Import loads from the clipboard…"), files.import_text, "Ctrl+Shift+V")
-    _add(menu, _("Import a section from DXF…"), files.import_dxf)
+    _add(menu, _("Import loads…"), lambda: window.exchange.import_table(), "Ctrl+T")
+    _add(
+        menu,
+        _("Import loads from the clipboard…"),
+        lambda: window.exchange.import_text(),
+        "Ctrl+Shift+V",
+    )
+    _add(menu, _("Import a section from DXF…"), lambda: window.exchange.import_dxf())
     menu.addSeparator()
-    _add(menu, _("Calculation report…"), files.write_report, "Ctrl+P")
-    _add(menu, _("Export the section as DXF…"), files.export_dxf)
+    _add(menu, _("Calculation report…"), lambda: window.exchange.write_report(), "Ctrl+P")
+    _add(menu, _("Export the section as DXF…"), lambda: window.exchange.export_dxf())
     menu.addSeparator()
     _add(menu, _("Quit"), window.close, "Ctrl+Q")
 
@@ -93,7 +98,7 @@ def _column_menu(menu: QMenu, window: "MainWindow") -> None:
     _add(menu, _("Rename…"), columns.rename, "Ctrl+R")
     _add(menu, _("Delete"), columns.delete)
     menu.addSeparator()
-    _add(menu, _("Assign members…"), window.files.assign_members)
+    _add(menu, _("Assign members…"), lambda: window.exchange.assign_members())
     columns.offer(menu.actions())
 
 

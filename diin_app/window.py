@@ -1,6 +1,8 @@
 """The main window: it holds the document and rebuilds its face for a language or a theme."""
 
+from functools import cached_property
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QByteArray, QSize, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
@@ -20,6 +22,9 @@ from diin_core.i18n import _
 from diin_core.model.project import Project
 from diin_core.version import VERSION
 
+if TYPE_CHECKING:
+    from diin_app.exchange import Exchange
+
 
 class MainWindow(QMainWindow):
     def __init__(self, project: Project) -> None:
@@ -29,7 +34,6 @@ class MainWindow(QMainWindow):
         self.analysis = Analysis(self.document)
         self.files = FileActions(self, self.analysis, self.preferences)
         self.files.about_to_use_project.connect(lambda: self.workspace.finish_editing())
-        self.files.imported_building.connect(lambda: self.workspace.show_page("summary"))
         self.files.saved.connect(self._announce_saved)
         self.files.autosave.job.refused.connect(self._announce_no_autosave)
         self.document.changed.connect(self._set_title)
@@ -40,14 +44,32 @@ class MainWindow(QMainWindow):
         self.restoreGeometry(self._stored("geometry"))
         self._build()
 
+    @cached_property
+    def exchange(self) -> "Exchange":
+        """Its readers and writers are imported only once they are wanted."""
+        from diin_app.exchange import Exchange
+
+        exchange = Exchange(self.files)
+        exchange.imported_building.connect(lambda: self.workspace.show_page("summary"))
+        return exchange
+
+    def open_any(self, path: Path) -> None:
+        suffix = path.suffix.lower()
+        if suffix == ".dxf":
+            self.exchange.import_dxf(path)
+        elif suffix in (".csv", ".txt", ".tsv", ".xlsx", ".xlsm", ".xls"):
+            self.exchange.import_table(path)
+        else:
+            self.files.open(path)
+
     def _stored(self, key: str) -> QByteArray:
         value = self.preferences.value(key)
         return value if isinstance(value, QByteArray) else QByteArray()
 
     def _build(self) -> None:
         self.workspace = Workspace(self.analysis)
-        self.workspace.table_pasted.connect(self.files.import_text)
-        self.workspace.wants_assignment.connect(self.files.assign_members)
+        self.workspace.table_pasted.connect(lambda text: self.exchange.import_text(text))
+        self.workspace.wants_assignment.connect(lambda: self.exchange.assign_members())
         for key in ("across", "middle"):
             getattr(self.workspace, key).restoreState(self._stored(key))
         self.setCentralWidget(self.workspace)
@@ -118,7 +140,7 @@ class MainWindow(QMainWindow):
     def dropEvent(self, event: QDropEvent) -> None:
         path = next(Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile())
         # A dialog opened inside the drop would freeze the program that the file came from.
-        QTimer.singleShot(0, self, lambda: self.files.open_any(path))
+        QTimer.singleShot(0, self, lambda: self.open_any(path))
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self.files.may_discard():

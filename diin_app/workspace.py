@@ -1,48 +1,39 @@
 """The arrangement of panels and views inside the window."""
 
-from collections.abc import Callable
 from functools import partial
+from pkgutil import resolve_name
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
+from PySide6.QtWidgets import QSplitter, QTableView, QTabWidget, QWidget
 
 from diin_app.analysis import Analysis
 from diin_app.panels.columns import ColumnsPanel
 from diin_app.panels.inputs import InputsPanel
-from diin_app.panels.loads import LoadsPanel
-from diin_app.panels.results import ChecksPanel, KeyPointsPanel, MomentsPanel
 from diin_app.panels.section import SectionPanel
 from diin_app.panels.top_bar import TopBar
 from diin_app.views.base import LazyView, View
-from diin_app.views.biaxial import BiaxialView
-from diin_app.views.calculation import CalculationView
-from diin_app.views.design import DesignView
-from diin_app.views.diagrams import DiagramsView
-from diin_app.views.member import MemberView
-from diin_app.views.stiffness import StiffnessView
-from diin_app.views.summary import SummaryView
-from diin_app.views.surface import SurfaceView
 from diin_app.widgets.basic import Choice, holder, named, stack
 from diin_app.widgets.record_table import RecordView
 from diin_core.i18n import N_, _
 
-Pages = dict[str, tuple[str, Callable[[Analysis], View]]]
+# Each page's title and class. A class is imported when its page is first shown.
+Pages = dict[str, tuple[str, str]]
 
 VIEWS: Pages = {
-    "diagrams": ("P-M", DiagramsView),
-    "biaxial": (N_("Biaxial"), BiaxialView),
-    "surface": ("3D", SurfaceView),
-    "calculation": (N_("Calculation"), CalculationView),
-    "member": (N_("Member"), MemberView),
-    "design": (N_("Design"), DesignView),
-    "stiffness": (N_("Stiffness"), StiffnessView),
-    "summary": (N_("Summary"), SummaryView),
+    "diagrams": ("P-M", "views.diagrams:DiagramsView"),
+    "biaxial": (N_("Biaxial"), "views.biaxial:BiaxialView"),
+    "surface": ("3D", "views.surface:SurfaceView"),
+    "calculation": (N_("Calculation"), "views.calculation:CalculationView"),
+    "member": (N_("Member"), "views.member:MemberView"),
+    "design": (N_("Design"), "views.design:DesignView"),
+    "stiffness": (N_("Stiffness"), "views.stiffness:StiffnessView"),
+    "summary": (N_("Summary"), "views.summary:SummaryView"),
 }
 TABLES: Pages = {
-    "loads": (N_("Loads and efficiency"), LoadsPanel),
-    "key_points": (N_("Key points"), KeyPointsPanel),
-    "moments": (N_("Moments at own P"), MomentsPanel),
-    "checks": (N_("Code checks"), ChecksPanel),
+    "loads": (N_("Loads and efficiency"), "panels.loads:LoadsPanel"),
+    "key_points": (N_("Key points"), "panels.results:KeyPointsPanel"),
+    "moments": (N_("Moments at own P"), "panels.results:MomentsPanel"),
+    "checks": (N_("Code checks"), "panels.results:ChecksPanel"),
 }
 # The other views need the whole height.
 _WITH_TABLES = ("diagrams", "biaxial", "surface", "member")
@@ -85,15 +76,12 @@ class Workspace(QWidget):
             tabs.addTab(self._pages[key], _(title))
         return tabs
 
-    def _build(self, kind: Callable[[Analysis], View]) -> View:
-        view = kind(self.analysis)
+    def _build(self, kind: str) -> View:
+        view: View = resolve_name(f"diin_app.{kind}")(self.analysis)
         for table in view.findChildren(RecordView):
             table.header_pasted.connect(self.table_pasted)
-        if isinstance(view, KeyPointsPanel):
-            view.wants_working.connect(self._show_working)
-        if isinstance(view, SummaryView):
-            view.went_to_member.connect(lambda: self.show_page("diagrams"))
-            view.wants_assignment.connect(self.wants_assignment)
+        view.wants_page.connect(self._open_page)
+        view.wants_assignment.connect(self.wants_assignment)
         return view
 
     def _fit_tables(self, index: int) -> None:
@@ -110,20 +98,16 @@ class Workspace(QWidget):
 
     def focus_page(self, key: str) -> None:
         view = self.show_page(key)
-        if isinstance(view, LoadsPanel | KeyPointsPanel | MomentsPanel | ChecksPanel):
-            view.table.setFocus()
-        else:
-            self.views.tabBar().setFocus()
+        table = view.findChild(QTableView) if key in TABLES else None
+        (table or self.views.tabBar()).setFocus()
 
     def focus_inputs(self) -> None:
         first = self.inputs.findChild(Choice, "section")
         if first:
             first.setFocus()
 
-    def _show_working(self, state: str, axis: str) -> None:
-        view = self.show_page("calculation")
-        assert isinstance(view, CalculationView)
-        view.show_state(state, axis)
+    def _open_page(self, key: str, place: object) -> None:
+        self.show_page(key).go_to(place)
 
     def finish_editing(self) -> None:
         """A cell that is still open goes into the project before it is saved or rebuilt."""

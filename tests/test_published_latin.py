@@ -31,10 +31,14 @@ TF, TF_M, KGF_CM2, RIGIDITY = 9806.65, 9.80665e6, 0.0980665, 980.665
 def test_ntc_1987_diagram():
     layers = [{"depth": depth, "area": area} for depth, area in ((5, 15), (20, 10), (35, 15))]
     column = {
-        "fc": 200, "fy": 4200, "confined": True, "section": rectangle(30, 40),
-        "bars": {"layout": "layers", "cover": 5, "layers": layers}, "loads": loads((100, 25, 0)),
+        "fc": 200,
+        "fy": 4200,
+        "confined": True,
+        "section": rectangle(30, 40),
+        "bars": {"layout": "layers", "cover": 5, "layers": layers},
+        "loads": loads((100, 25, 0)),
         "top": {"options": {"minimum_eccentricity": False}},
-    }  # fmt: skip
+    }
     found = checked("MKS", "NTC-1987", **column)
     known = key_points(found)
     assert (known["compression"]["phiPn"], known["tension"]["phiPn"]) == approx((264.96, -134.40))
@@ -64,9 +68,16 @@ def test_column_b3_combinations_and_ties():
 
 def b3(load, **more):
     return checked(
-        "MKS", "NTC-1987", fc=250, fy=4200, confined=True, section=rectangle(60, 40),
-        bars=perimeter(5, 3, 3, "#10"), loads=[load], **more,
-    )  # fmt: skip
+        "MKS",
+        "NTC-1987",
+        fc=250,
+        fy=4200,
+        confined=True,
+        section=rectangle(60, 40),
+        bars=perimeter(5, 3, 3, "#10"),
+        loads=[load],
+        **more,
+    )
 
 
 def test_column_b3_magnifier():
@@ -88,10 +99,13 @@ def test_column_b3_concrete_shear():
 def test_e060_sway():
     sway = {"sway": {"method": "index", "Q": 0.12}}
     column = checked(
-        "SI", "E.060-2009", section=rectangle(400, 500), bars=perimeter(62.2, 3, 4, "#8"),
+        "SI",
+        "E.060-2009",
+        section=rectangle(400, 500),
+        bars=perimeter(62.2, 3, 4, "#8"),
         member={"lu": 3200, "k_x": 1.3, "k_y": 1.3, "x": sway, "y": sway},
         loads=[{"P": 900, "Mx": 140, "My": 70, "Mx_sway": 80, "My_sway": 30}],
-    )  # fmt: skip
+    )
     load = column["loads"][0]
     assert (load["Mx_design"], load["My_design"]) == approx((150.91, 74.09), abs=0.005)
     assert key_points(column)["compression"]["phiPn"] == approx(3789.8, abs=0.05)
@@ -107,10 +121,19 @@ def test_e060_frame_column():
     ]
     beams = {"beams_top": 23.64 + 18.13, "beams_bottom": 23.64 + 18.13}
     column = checked(
-        "MKS", "E.060-2009", fc=210, fy=4200, ductility="high", section=rectangle(50, 50),
-        bars=points([[float(x), float(y), 5.10] for x, y in places]), loads=loads((120, 0, 0), (250, 0, 0)),
-        member={"lu": 260}, ties={"size": "#3", "legs_x": 4, "legs_y": 4, "cover": 4}, frame_x=beams, frame_y=beams,
-    )  # fmt: skip
+        "MKS",
+        "E.060-2009",
+        fc=210,
+        fy=4200,
+        ductility="high",
+        section=rectangle(50, 50),
+        bars=points([[float(x), float(y), 5.10] for x, y in places]),
+        loads=loads((120, 0, 0), (250, 0, 0)),
+        member={"lu": 260},
+        ties={"size": "#3", "legs_x": 4, "legs_y": 4, "cover": 4},
+        frame_x=beams,
+        frame_y=beams,
+    )
     checks, ties = by_key(column), column["ties"]
     assert checks["strong_column_x_top"]["demand"] / 2 == approx(57.34, rel=3e-3)
     assert (ties["shear"]["Vy"]["Ve"], ties["end_spacing"]) == approx((20.08, 10), abs=0.005)

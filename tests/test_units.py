@@ -22,12 +22,20 @@ def test_every_unit_against_pints_own_definitions():
 @pytest.mark.parametrize(
     ("text", "kind", "value"),
     [
-        ("24 in", Kind.LENGTH, 609.6), ('2"', Kind.LENGTH, 50.8), ("0,45 m", Kind.LENGTH, 450), (" 2,5 ", Kind.LENGTH, 2.5),
-        ("0,125", Kind.NUMBER, 0.125), ("250 kg/cm2", Kind.STRESS, 24.516625), ("4 ksi", Kind.STRESS, 27.579029),
-        ("−35 ton", Kind.AXIAL, 343_232.75), ("1 Tonf-m", Kind.MOMENT, 9.80665e6), ("1e2 KN", Kind.FORCE, 1e5),
-        ("3 kNm", Kind.MOMENT, 3e6), ("1 lb-ft", Kind.MOMENT, 1355.818),
+        ("24 in", Kind.LENGTH, 609.6),
+        ('2"', Kind.LENGTH, 50.8),
+        ("0,45 m", Kind.LENGTH, 450),
+        (" 2,5 ", Kind.LENGTH, 2.5),
+        ("0,125", Kind.NUMBER, 0.125),
+        ("250 kg/cm2", Kind.STRESS, 24.516625),
+        ("4 ksi", Kind.STRESS, 27.579029),
+        ("−35 ton", Kind.AXIAL, 343_232.75),
+        ("1 Tonf-m", Kind.MOMENT, 9.80665e6),
+        ("1e2 KN", Kind.FORCE, 1e5),
+        ("3 kNm", Kind.MOMENT, 3e6),
+        ("1 lb-ft", Kind.MOMENT, 1355.818),
     ],
-)  # fmt: skip
+)
 def test_typed_numbers(text, kind, value):
     assert read_number(text, kind, Display()) == approx(value)
 

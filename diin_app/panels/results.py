@@ -1,6 +1,6 @@
 """The tables under the views: key points, moments and code checks."""
 
-from PySide6.QtCore import QModelIndex, Signal
+from PySide6.QtCore import QModelIndex
 
 from diin_app.analysis import Analysis
 from diin_app.views.base import View
@@ -22,8 +22,6 @@ _TYPED = {"c": Range(Kind.LENGTH, 0, 1e9), "εt": Range(Kind.STRAIN, -0.003, 1e3
 
 
 class KeyPointsPanel(View):
-    wants_working = Signal(str, str)
-
     def __init__(self, analysis: Analysis) -> None:
         super().__init__(analysis)
         self.table, self.notice, self.unit = ResultView(_("Key points")), Notice(), label()
@@ -78,7 +76,7 @@ class KeyPointsPanel(View):
     def _open(self, index: QModelIndex) -> None:
         place = index.row() - (self._value is not None)
         if place >= 0:
-            self.wants_working.emit(list(KEY_POINTS)[place], self.axis.key)
+            self.wants_page.emit("calculation", (list(KEY_POINTS)[place], self.axis.key))
 
 
 class MomentsPanel(View):

@@ -1,7 +1,9 @@
 """What every view shares: it redraws only while it can be seen."""
 
 from collections.abc import Callable
+from typing import Any
 
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
@@ -17,6 +19,9 @@ from diin_core.units import Display
 
 
 class View(QWidget):
+    wants_page = Signal(str, object)  # a page's key, and a place for its `go_to`
+    wants_assignment = Signal()
+
     def __init__(self, analysis: Analysis) -> None:
         super().__init__()
         self.analysis, self.document = analysis, analysis.document
@@ -43,6 +48,9 @@ class View(QWidget):
 
     def draw(self, result: ColumnResult) -> None:
         """For views that show results."""
+
+    def go_to(self, place: Any) -> None:
+        """For views that another can open at some place."""
 
     def clear(self) -> None:
         for output in self.outputs:

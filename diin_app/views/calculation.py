@@ -53,13 +53,14 @@ class CalculationView(View):
         )
         self.setLayout(stack(controls, self.canvas, self.text, grow=self.text, margin=3))
 
-    def show_state(self, state: str, axis: str = "x") -> None:
+    def go_to(self, place: tuple[str, str]) -> None:
+        state, axis = place
         self.state.select(state)
         self.axis.select(axis)
         self.redraw()
 
     def _slide(self) -> None:
-        self.show_state("depth", self.axis.key)
+        self.go_to(("depth", self.axis.key))
 
     def _working(self, result: ColumnResult) -> Working | None:
         state, axis, strength = self.state.key, self.axis.key, result.strength

@@ -1,6 +1,6 @@
 """Every member of the building, with its governing load."""
 
-from PySide6.QtCore import QModelIndex, Qt, Signal
+from PySide6.QtCore import QModelIndex, Qt
 
 from diin_app.analysis import Analysis
 from diin_app.views.base import View
@@ -13,9 +13,6 @@ _RATIO_COLUMN = 3
 
 
 class SummaryView(View):
-    went_to_member = Signal()
-    wants_assignment = Signal()
-
     def __init__(self, analysis: Analysis) -> None:
         super().__init__(analysis)
         self.verdict = label(wrap=True)
@@ -52,4 +49,4 @@ class SummaryView(View):
             return
         self.document.select_column(column)
         analysis.choose(load)
-        self.went_to_member.emit()
+        self.wants_page.emit("diagrams", None)

@@ -25,7 +25,7 @@ Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 NO_PARENT = QModelIndex()
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-_MEASURED_ROWS = 40
+_MEASURED_ROWS = 12
 
 
 class GridModel(QAbstractTableModel):
@@ -121,12 +121,14 @@ class GridView(QTableView):
         entry.triggered.connect(lambda: action())
         self.addAction(entry)
 
-    def fit(self, least_letters: int = 0, most_letters: int = 90) -> None:
+    def fit(
+        self, least_letters: int = 0, most_letters: int = 90, measured: int = _MEASURED_ROWS
+    ) -> None:
         """Widens columns to their text. They narrow only when the headings change."""
         grid, metrics = self.grid, self.fontMetrics()
         letter, is_new = metrics.averageCharWidth(), grid.labels != self._fitted
         self._fitted = grid.labels
-        rows = range(min(grid.row_count, _MEASURED_ROWS))
+        rows = range(min(grid.row_count, measured))
         for column, heading in enumerate(grid.labels):
             longest = sorted((grid.text(row, column) for row in rows), key=len)[-3:]
             width = max(map(metrics.horizontalAdvance, [heading, *longest])) + 14
@@ -236,7 +238,7 @@ class ResultView(GridView):
 
     def show_table(self, table: Table | None) -> None:
         self.results.show(table)
-        self.fit(most_letters=250)
+        self.fit(most_letters=250, measured=60)
 
     def set_stale(self, is_stale: bool) -> None:
         self.results.is_stale = is_stale

@@ -19,7 +19,7 @@ def bresler_ratios(strength: Strength, loads: Array) -> Array:
         return np.full(P.size, np.nan)
     ratios = np.full(P.size, np.nan)
     full = strength.factors.compression * strength.P0
-    compressed = np.flatnonzero(P > 0)
+    compressed = np.flatnonzero(1e-9 * full < P)
     ratios[compressed] = _reciprocal_load(strength, loads[:, compressed], full)
     tested = P if strength.edition.bresler_by_load else P / ratios
     low = np.flatnonzero(~(tested >= 0.1 * full))
@@ -30,13 +30,13 @@ def bresler_ratios(strength: Strength, loads: Array) -> Array:
 
 def _reciprocal_load(strength: Strength, loads: Array, full: float) -> Array:
     """1/PR = 1/PRx + 1/PRy − 1/PR0, times Pu."""
-    found = strength.capacities(np.hstack([loads * [[1], [1], [0]], loads * [[1], [0], [1]]]))
+    P, theta = np.tile(loads[0], 2), np.repeat(list(AXIS_ANGLE.values()), loads.shape[1])
+    states = strength.surface.on_rays_with_axis(P, loads[1:].ravel(), theta)
+    uniaxial = (P / (strength.phi(states) * states.P)).reshape(2, -1)
     by_cap = loads[0] / strength.axial_cap
     if strength.project.options.bresler_p0 == "capped":
-        return np.asarray(found.ratio.reshape(2, -1).sum(axis=0) - by_cap)
-    return np.asarray(
-        np.maximum(found.uncapped_ratio.reshape(2, -1).sum(axis=0) - loads[0] / full, by_cap)
-    )
+        return np.asarray(np.maximum(uniaxial, by_cap).sum(axis=0) - by_cap)
+    return np.asarray(np.maximum(uniaxial.sum(axis=0) - loads[0] / full, by_cap))
 
 
 def _linear_moments(strength: Strength, loads: Array) -> Array:

@@ -15,7 +15,7 @@ from diin_core.mechanics.roots import find_roots
 from diin_core.mechanics.shapes import Facing, Shape
 
 _STRIPS = np.linspace(0, 1, 25)[:, None]
-_TOLERANCE = 1e-10
+_TOLERANCE = 1e-9
 
 
 class NoEquilibriumError(ValueError):
@@ -69,7 +69,7 @@ class Bending:
 def _integrate(facing: Facing, law: Concrete, at_centroid: Array, curvature: Array) -> Array:
     """Exact strips across the stressed zone, with the error of their width extrapolated away."""
     low, high = (
-        np.clip((strain - at_centroid) / curvature, facing.bottom, facing.top)
+        ((strain - at_centroid) / curvature).clip(facing.bottom, facing.top)
         for strain in (0, law.spent)
     )
     levels = low + (high - low) * _STRIPS
@@ -77,7 +77,7 @@ def _integrate(facing: Facing, law: Concrete, at_centroid: Array, curvature: Arr
 
     def by_strips(step: int) -> Array:
         dA, dQ = area[:-step:step] - area[step::step], moment[:-step:step] - moment[step::step]
-        v = np.clip(dQ / np.maximum(dA, 1e-12), levels[:-step:step], levels[step::step])
+        v = (dQ / np.maximum(dA, 1e-12)).clip(levels[:-step:step], levels[step::step])
         stress = law.stress(at_centroid + curvature * v)
         return np.array([(stress * dA).sum(axis=0), (stress * dQ).sum(axis=0)])
 
@@ -146,7 +146,7 @@ class Path:
 
         rows = np.arange(strain.size)
         low, high = np.zeros(strain.size), np.full(strain.size, 1 - 1e-7)
-        at_low = residual(low, rows)
+        at_low, at_high = residual(np.append(low, high), np.tile(rows, 2)).reshape(2, -1)
         # Past the concrete's peak, some curvature carries more than none does.
         softened = np.flatnonzero(at_low < 0)
         if softened.size:
@@ -154,7 +154,7 @@ class Path:
             scan = residual(np.repeat(shares, softened.size), np.tile(softened, shares.size))
             scan = scan.reshape(shares.size, -1)
             low[softened], at_low[softened] = shares[scan.argmax(axis=0)], scan.max(axis=0)
-        share = find_roots(residual, low, high, (at_low, residual(high, rows)), 1e-13, _TOLERANCE)
+        share = find_roots(residual, low, high, (at_low, at_high), 1e-13, _TOLERANCE)
         return self._table(strain, scale * share / (1 - share))
 
     def _at_bar_strain(self, table: Array, tension: float) -> Array | None:
@@ -188,12 +188,11 @@ class Path:
         return held - 1e-9
 
     def _peak(self, table: Array) -> Array:
-        for _ in range(3):
-            top = int(np.nanargmax(table[3]))
-            if top in (0, table.shape[1] - 1):
-                break
-            between = self.at(np.linspace(table[0, top - 1], table[0, top + 1], 17)[1:-1])
-            table = np.hstack([table[:, [top - 1]], between, table[:, [top + 1]]])
+        """The best of a close row of states between the neighbours of the highest one."""
+        top = int(table[3].argmax())
+        if 0 < top < table.shape[1] - 1:
+            strains = np.linspace(table[0, top - 1], table[0, top + 1], 41)[1:-1]
+            table = np.hstack([table[:, [top]], self.at(strains)])
         return table[:, [int(np.nanargmax(table[3]))]]
 
     def curve(self, count: int = 100) -> Curve:

@@ -18,7 +18,7 @@ from diin_core.mechanics.shapes import Shape, unit_segment
 
 AXIS_ANGLE = {"x": math.pi / 2, "y": 0.0}
 
-# Numbers in one temporary array: few enough to stay in the processor's cache.
+# Numbers in one temporary array: under 128 kB, so it stays in cache and needs no new pages.
 _CHUNK = 16_000
 
 
@@ -91,43 +91,46 @@ class Oriented:
         self.normals = np.array([np.cos(theta), np.sin(theta)])
         self.facing = section.shape.facing(self.normals)
         self.height: Array = self.facing.top - self.facing.bottom
-        self.d: Array = self.facing.top - section.bars.points @ self.normals
+        # Arrays over bars and states are the large ones, so they are worked in place.
+        self.d: Array = section.bars.points @ -self.normals
+        self.d += self.facing.top
         self.dt: Array = self.d.max(axis=0)
 
     def strains(self, c: Array) -> Array:
         ecu = self.section.materials.ecu
         with np.errstate(divide="ignore"):
-            return ecu - self.d * (ecu / c)
+            strains = self.d * (-ecu / c)
+        strains += ecu
+        return strains
 
     def parts(self, c: Array) -> Parts:
         materials = self.section.materials
         a = np.minimum(materials.beta1 * c, self.height)
         stress = self.strains(c)
         stress *= materials.Es
-        np.clip(stress, -materials.fy, materials.fy, out=stress)
+        stress.clip(-materials.fy, materials.fy, out=stress)
         displaced = self._displaced(a) if materials.deduct_displaced else (None, None)
         return Parts(a, *self.facing.above(self.facing.top - a), stress, *displaced)
 
     def _displaced(self, a: Array) -> tuple[Array, Array]:
         radius = self.section.bar_radius
-        edge = self.d - a
-        edge /= radius[:, None]
-        share = (edge < 0).astype(float)
-        cut = np.flatnonzero(np.abs(edge) < 1)
-        area, moment = unit_segment(edge.take(cut))
-        share.put(cut, area / np.pi)
+        share = self.d - a
+        whole = share <= -radius[:, None]
+        cut = ((share < radius[:, None]) ^ whole).ravel().nonzero()[0]
         bar, state = np.divmod(cut, a.size)
+        area, moment = unit_segment(share.take(cut) / radius[bar])
+        share[:] = whole
+        share.put(cut, area / np.pi)
         return share, np.bincount(state, moment * radius[bar] ** 3, a.size).astype(float)
 
     def states(self, c: Array) -> States:
         block, parts = self.section.materials.block_stress, self.parts(c)
-        stress, moment_v = parts.steel_stress, parts.concrete_moment_v
+        table, weights = np.empty((6, c.size)), self.section.bar_weights
+        table[:3], moment_v = weights @ parts.steel_stress, parts.concrete_moment_v
         if parts.displaced_share is not None and parts.displaced_moment_v is not None:
-            stress = stress - block * parts.displaced_share
+            table[:3] -= block * (weights @ parts.displaced_share)
             moment_v = moment_v - parts.displaced_moment_v
         nx, ny = self.normals
-        table = np.empty((6, c.size))
-        table[:3] = self.section.bar_weights @ stress
         table[0] += block * parts.concrete_area
         table[1] += block * (moment_v * ny - parts.concrete_moment_u * nx)
         table[2] += block * (moment_v * nx + parts.concrete_moment_u * ny)

@@ -71,6 +71,12 @@ class RaySolver:
             rows, rays, starts = rows[~good], rays[:, ~good], starts[:, ~good]
         return states
 
+    def solve_in_plane(self, directions: Array, theta: Array) -> States:
+        """With the neutral axis held at `theta`: only P and the moment in its plane match."""
+        x, y = np.linalg.solve(self._per_radius, np.array([np.cos(theta), np.sin(theta)]))
+        rays = self._scale @ directions
+        return self._states(*self._in_plane(np.arctan2(y, x), rays, np.zeros_like(rays)))
+
     def _states(self, angle: Array, fraction: Array) -> States:
         return self.section.at_fraction(self.theta(angle), fraction)
 
@@ -87,8 +93,9 @@ class RaySolver:
         return self._from_each(rays, starts, self._nearest_seeds(rays, starts, 12))
 
     def _from_fold(self, rays: Array, starts: Array) -> States:
-        """With every bar to one side, the surface folds over itself at the compression pole."""
-        seeds = _grid(np.arange(96) * np.pi / 48, 1 - np.geomspace(1e-6, 0.4, 12))
+        """With the steel well to one side, the surface folds over at the compression pole."""
+        fractions = np.append(np.linspace(0.4, 0.95, 23), 1 - np.geomspace(1e-6, 0.03, 6))
+        seeds = _grid(np.arange(96) * np.pi / 48, fractions)
         return self._from_each(rays, starts, np.tile(seeds, rays.shape[1]))
 
     def _from_each(self, rays: Array, starts: Array, seeds: Array) -> States:

@@ -11,6 +11,7 @@ from diin_core.mechanics.rays import RaySolver
 from diin_core.mechanics.roots import find_roots
 
 _IN_PLANE = 1e-10
+_SCAN = np.linspace(0, 1, 41)
 
 
 def in_plane(P: ArrayLike, M: ArrayLike, angle: ArrayLike) -> Array:
@@ -22,9 +23,17 @@ def in_plane(P: ArrayLike, M: ArrayLike, angle: ArrayLike) -> Array:
 class Surface:
     def __init__(self, section: Section) -> None:
         self.section = section
-        self.tension, self.compression = map(float, section.poles.P)
-        self._force_scale = self.compression - self.tension
-        self._moment_scale = self._force_scale * np.sqrt(section.shape.area)
+        materials, area = section.materials, section.shape.area
+        self._force_scale = materials.block_stress * area + materials.fy * section.bars.total_area
+        self._moment_scale = self._force_scale * area**0.5
+
+    @property
+    def tension(self) -> float:
+        return float(self.section.poles.P[0])
+
+    @property
+    def compression(self) -> float:
+        return float(self.section.poles.P[1])
 
     @cached_property
     def _solver(self) -> RaySolver:
@@ -33,6 +42,10 @@ class Surface:
     def on_rays(self, directions: Array) -> States:
         """The state on the ray from the origin through each (P, Mx, My) column."""
         return self._solver.solve(directions)
+
+    def on_rays_with_axis(self, P: Array, M: Array, theta: Array) -> States:
+        """The uniaxial state, with the neutral axis at `theta`, that has each ratio of M to P."""
+        return self._solver.solve_in_plane(in_plane(P, M, theta), theta)
 
     @cached_property
     def axial_limits(self) -> Array:
@@ -62,9 +75,15 @@ class Surface:
             carried = self.section.at_fraction(angles[rows], fraction).P
             return (carried - axial[rows]) / self._force_scale
 
-        ends = (np.array([[self.tension], [self.compression]]) - axial) / self._force_scale
-        fraction = find_roots(excess, np.zeros_like(axial), np.ones_like(axial), (ends[0], ends[1]))
-        return self.section.at_fraction(angles, fraction)
+        # One wide call to the kernel costs about as much as one step, and saves several.
+        scan = (
+            self.section.at_fraction(angles, _SCAN[:, None]).P.reshape(_SCAN.size, -1) - axial
+        ) / self._force_scale
+        after, each = np.maximum((scan >= 0).argmax(axis=0), 1), np.arange(axial.size)
+        ends = scan[after - 1, each], scan[after, each]
+        return self.section.at_fraction(
+            angles, find_roots(excess, _SCAN[after - 1], _SCAN[after], ends)
+        )
 
     def at_strain(self, et: ArrayLike, angle: ArrayLike) -> States:
         """The state with net tensile strain `et` whose moment points to `angle`."""
@@ -79,8 +98,8 @@ class Surface:
 
     def cut(self, angle: float, count: int = 100) -> States:
         """About `count` states around the plane of P and the moment towards `angle`, in order."""
-        fraction = np.linspace(0, 1, count // 2)
-        theta = np.repeat([angle, angle + np.pi], fraction.size)
+        fraction = np.arange(count // 2) / (count // 2 - 1)
+        theta = np.array([angle, angle + np.pi]).repeat(fraction.size)
         states = self.section.at_fraction(theta, np.concatenate([fraction, fraction[::-1]]))
         sideways = states.moment_towards(angle + np.pi / 2)
         if np.abs(sideways).max() < _IN_PLANE * self._moment_scale:

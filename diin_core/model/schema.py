@@ -239,10 +239,12 @@ def many(record: type[R], columns: Mapping[str, Sequence[Any]]) -> list[R]:
     """Records from columns of values, each column checked once rather than each record."""
     for name, values in columns.items():
         slot = slots(record)[name]
-        distinct = set(values) - ({None} if slot.optional else set())
-        if slot.types[0] is float and distinct:
-            distinct = {min(distinct), max(distinct), sum(distinct) / len(distinct)}
-        for value in distinct:
+        given = [value for value in values if value is not None] if slot.optional else values
+        # The mean is there to catch a NaN, which min and max can pass over.
+        is_numeric = slot.types[0] is float and given
+        for value in (
+            (min(given), max(given), sum(given) / len(given)) if is_numeric else set(given)
+        ):
             try:
                 slot.clean(value, 0)
             except InputError as error:

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.patches import Polygon
 
 from diin_core.checks.diagrams import Points, axis_curve, contours, curve
 from diin_core.checks.efficiency import Efficiency, moment_angle
@@ -38,7 +39,7 @@ def on_plane(forces: Array, angle: float, display: Display) -> Array:
 def _segments(ax: Axes, starts: Array, ends: Array, **look: Any) -> None:
     """Many segments as one line, which draws far faster."""
     x, y = np.stack([starts, ends, np.full_like(ends, np.nan)], axis=2).reshape(2, -1)
-    ax.plot(x, y, **look)
+    style.line(ax, [x, y], **look)
 
 
 def draw_cut(
@@ -56,15 +57,16 @@ def draw_cut(
         ax, title, display.heading(moment, Kind.MOMENT), display.heading("P", Kind.AXIAL)
     )
     nominal = on_plane(points.states.forces, points.angle, display)
-    ax.fill(*nominal * points.scale, color=style.DESIGN, alpha=0.06, linewidth=0)
-    ax.plot(*nominal, color=style.NOMINAL, linewidth=1.1, linestyle="--", label=_("Nominal"))
-    ax.plot(*nominal * points.scale, color=style.DESIGN, linewidth=1.8, label=_("Design"))
+    # Not ax.fill, which walks every segment to update limits that are set by hand anyway.
+    ax.add_artist(Polygon((nominal * points.scale).T, color=style.DESIGN, alpha=0.06, linewidth=0))
+    style.line(ax, nominal, color=style.NOMINAL, linewidth=1.1, linestyle="--", label=_("Nominal"))
+    style.line(ax, nominal * points.scale, color=style.DESIGN, linewidth=1.8, label=_("Design"))
     if probable is not None:
         xy = on_plane(probable, points.angle, display)
-        ax.plot(*xy, color=style.PROBABLE, linewidth=1.1, linestyle=":", label=_("Probable"))
+        style.line(ax, xy, color=style.PROBABLE, linewidth=1.1, linestyle=":", label=_("Probable"))
     for (name, other), colour in zip(others, cycle(style.SERIES)):
         xy = on_plane(other.states.forces * other.scale, other.angle, display)
-        ax.plot(*xy, color=colour, linewidth=1.1, linestyle="-.", label=name)
+        style.line(ax, xy, color=colour, linewidth=1.1, linestyle="-.", label=name)
 
 
 def draw_loads(
@@ -79,7 +81,7 @@ def draw_loads(
     moved = ~np.isclose(before, xy).all(axis=0)
     if moved.any():
         _segments(ax, before[:, moved], xy[:, moved], color=style.INK, linewidth=0.7)
-        ax.plot(*before[:, moved], "+", color=style.INK, markersize=5, label=_("As given"))
+        style.marks(ax, before[:, moved], "+", color=style.INK, markersize=5, label=_("As given"))
     passes = efficiency.ratio[rows] <= 1 + TOLERANCE
     sideways = on_plane(demand, angle + np.pi / 2, display)[0]
     in_plane = np.abs(sideways) <= 1e-6 * np.abs(xy[0]) + 1e-9
@@ -88,9 +90,11 @@ def draw_loads(
         (passes & ~in_plane, "o", style.PASS, "white", _("Passes, biaxial")),
         (~passes, "X", style.FAIL, style.FAIL, _("Fails")),
     ):
-        if wanted.any():
-            ax.plot(
-                *xy[:, wanted],
+        # All three are always in the legend, which is slow to rebuild.
+        if rows.size:
+            style.marks(
+                ax,
+                xy[:, wanted],
                 marker,
                 color=colour,
                 markerfacecolor=face,
@@ -103,10 +107,16 @@ def draw_chosen(ax: Axes, load: Array, capacity: Array, name: str) -> None:
     """One load, ringed and named, with its ray out to the capacity. Both are (x, y)."""
     if np.isfinite(capacity).all():
         far = load if np.abs(load).sum() > np.abs(capacity).sum() else capacity
-        ax.plot([0, far[0]], [0, far[1]], color=style.CHOSEN, linewidth=1.1)
-        ax.plot(*capacity, "D", color=style.CHOSEN, markersize=4.5, label=_("Capacity"))
-    ax.plot(
-        *load, "o", color=style.CHOSEN, markerfacecolor="none", markersize=11, markeredgewidth=1.6
+        style.line(ax, [[0, far[0]], [0, far[1]]], color=style.CHOSEN, linewidth=1.1)
+        style.marks(ax, capacity, "D", color=style.CHOSEN, markersize=4.5, label=_("Capacity"))
+    style.marks(
+        ax,
+        load,
+        "o",
+        color=style.CHOSEN,
+        markerfacecolor="none",
+        markersize=11,
+        markeredgewidth=1.6,
     )
     leftwards = load[0] > 0
     ax.annotate(
@@ -137,9 +147,9 @@ def frame_lines(ax: Axes, flipped: bool, also: Array | None = None) -> None:
     ax.set_xlim(*style.round_limits(x))
     ax.set_ylim(*style.round_limits(y)[:: -1 if flipped else 1])
     far = 50 * max(*map(abs, ax.get_xlim()), *map(abs, ax.get_ylim()))
-    ax.plot(
-        [-far, far, np.nan, 0, 0],
-        [0, 0, np.nan, -far, far],
+    style.line(
+        ax,
+        [[-far, far, np.nan, 0, 0], [0, 0, np.nan, -far, far]],
         color=style.MUTED,
         linewidth=0.6,
         zorder=1,
@@ -193,8 +203,8 @@ def draw_contour(
     nominal, design = (
         display.show(loop[1:], Kind.MOMENT) for loop in contours(strength, P, towards)
     )
-    ax.plot(*nominal, color=style.NOMINAL, linewidth=1.1, linestyle="--", label=_("Nominal"))
-    ax.plot(*design, color=style.DESIGN, linewidth=1.8, label=_("Design"))
+    style.line(ax, nominal, color=style.NOMINAL, linewidth=1.1, linestyle="--", label=_("Nominal"))
+    style.line(ax, design, color=style.DESIGN, linewidth=1.8, label=_("Design"))
     caption = f"P = {render(Quantity(P, Kind.AXIAL), display)}"
     if np.isnan(design).all():
         caption += "\n" + _("No design strength at this P")
@@ -205,6 +215,8 @@ def draw_contour(
         extent = np.column_stack([extent, load])
         if np.isclose(efficiency.demand[0, row], P):
             passes = efficiency.ratio[row] <= 1 + TOLERANCE
-            ax.plot(*load, "o" if passes else "X", color=style.PASS if passes else style.FAIL)
+            style.marks(
+                ax, load, "o" if passes else "X", color=style.PASS if passes else style.FAIL
+            )
             draw_chosen(ax, load, np.full(2, np.nan), efficiency.loads[row].label)
     frame_lines(ax, flipped=False, also=extent * 1.08)

@@ -51,7 +51,7 @@ def draw_concrete(ax: Axes, shape: Shape, working: Working | None, turn: Array =
             margin = 0.03 * max(shape.width, shape.depth)
             near = ((line > shape.low - margin) & (line < shape.high + margin)).all(axis=1)
             line = line[near] @ turn
-            ax.plot(*line.T, color=style.CHOSEN, linewidth=1.3, linestyle="--")
+            style.line(ax, line.T, color=style.CHOSEN, linewidth=1.3, linestyle="--")
     ax.add_artist(PathPatch(path, facecolor="none", edgecolor=style.INK, linewidth=1.2))
 
 
@@ -91,12 +91,13 @@ def draw_section(
             [part for line in (*cage.hoops(), *cage.cross_ties()) for part in (line, gaps)]
             or [gaps]
         )
-        ax.plot(*lines.T, color=style.PASS, linewidth=1.3)
+        style.line(ax, lines.T, color=style.PASS, linewidth=1.3)
     if bars:
         draw_bars(ax, bars)
     x, y = high + 1.6 * gap
-    ax.plot([x, 0, 0], [0, 0, y], color=style.DESIGN, linewidth=0.7)
-    ax.plot(x, 0, ">", 0, y, "^", color=style.DESIGN, markersize=4)
+    style.line(ax, [[x, 0, 0], [0, 0, y]], color=style.DESIGN, linewidth=0.7)
+    for tip, marker in (([x, 0], ">"), ([0, y], "^")):
+        style.marks(ax, tip, marker, color=style.DESIGN, markersize=4)
     ax.text(x, 0.5 * gap, axis_names[0], color=style.DESIGN, ha="center", va="bottom")
     ax.text(0.5 * gap, y, axis_names[1], color=style.DESIGN, ha="left", va="center")
     left, under = low - gap
@@ -104,15 +105,10 @@ def draw_section(
         render(Quantity(size, Kind.LENGTH, exact=True), display)
         for size in (shape.width, shape.depth)
     )
-    ax.plot(
-        [low[0], high[0]],
-        [under, under],
-        "|-",
-        [left, left],
-        [low[1], high[1]],
-        "_-",
-        color=style.MUTED,
-        linewidth=0.7,
-    )
+    for ends, marker in (
+        ([[low[0], high[0]], [under] * 2], "|"),
+        ([[left] * 2, [low[1], high[1]]], "_"),
+    ):
+        style.line(ax, ends, marker=marker, color=style.MUTED, linewidth=0.7)
     ax.text((low[0] + high[0]) / 2, under - 0.35 * gap, width, ha="center", va="top")
     ax.text(left - 0.2 * gap, (low[1] + high[1]) / 2, depth, ha="right", va="center", rotation=90)

@@ -1,11 +1,15 @@
 """The look of every plot. Plots stay on white paper in a dark theme, as they will be printed."""
 
+from typing import Any
+
 import matplotlib
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
+from numpy.typing import ArrayLike
 
 from diin_core.mechanics.arrays import Array
 
@@ -47,6 +51,16 @@ def wipe(ax: Axes) -> None:
     ax.set_autoscale_on(False)
 
 
+def line(ax: Axes, xy: ArrayLike, **look: Any) -> None:
+    """As ax.plot, without its costly parsing and autoscaling."""
+    x, y = np.reshape(xy, (2, -1))
+    ax.add_artist(Line2D(x, y, **look))
+
+
+def marks(ax: Axes, xy: ArrayLike, marker: str, **look: Any) -> None:
+    line(ax, xy, marker=marker, linestyle="none", **look)
+
+
 def label_axes(ax: Axes, title: str, x: str, y: str) -> None:
     if not ax.get_xlabel():
         ax.grid(True)
@@ -54,9 +68,9 @@ def label_axes(ax: Axes, title: str, x: str, y: str) -> None:
         ax.xaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
         ax.yaxis.set_major_locator(MaxNLocator(8, steps=[1, 2, 5, 10]))
     # A fixed height spares matplotlib a costly search for room.
-    ax.set_title(title, y=1.0, pad=5)
-    ax.set_xlabel(x)
-    ax.set_ylabel(y)
+    if (title, x, y) != (ax.get_title(), ax.get_xlabel(), ax.get_ylabel()):
+        ax.set_title(title, y=1.0, pad=5)
+        ax.set(xlabel=x, ylabel=y)
 
 
 def round_limits(*values: Array) -> tuple[float, float]:

@@ -179,7 +179,7 @@ def test_an_unexpected_error_goes_to_the_log(monkeypatch, tmp_path, capsys):
 
 
 def test_check_imports_neither_qt_nor_matplotlib():
-    code = "import sys; from diin_app.cli import main; main(['check', sys.argv[1]]); print(*sys.modules)"
+    code = "import sys, diin_app.cli as c; c.main(['check', sys.argv[1]]); print(*sys.modules)"
     modules = subprocess.run(
         [sys.executable, "-c", code, FIVE], cwd=ROOT, capture_output=True, check=True
     ).stdout.split()

@@ -10,7 +10,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMessageBox, QProgressDialog, QPushButton
 from pytest import approx
 
-from diin_app import file_actions
+from diin_app import exchange
 from diin_app.application import ErrorGuard
 from diin_app.autosave import abandoned_copies
 from diin_app.dialogs.importing import ImportDialog
@@ -71,7 +71,7 @@ def test_a_bad_file_changes_nothing(user, tmp_path):
 
 def test_from_etabs_to_a_pdf(user, qtbot, tmp_path):
     user.menu(EXAMPLES["diin-5"])
-    user.type_into("b", "30\t45\t")
+    user.type_into("b", "35\t50\t")
 
     def preview(dialog):
         assert "Mode shapes are not loads" in dialog.notes.toPlainText()
@@ -141,7 +141,7 @@ def test_a_dropped_table(user, qtbot):
 
 def test_long_work_can_be_cancelled(user, monkeypatch):
     release = threading.Event()
-    monkeypatch.setattr(file_actions, "open_table", lambda _path: release.wait(60))
+    monkeypatch.setattr(exchange, "open_table", lambda _path: release.wait(60))
     user.will_pick(TABLES / "etabs.csv")
     user.when_shown(
         QProgressDialog, lambda dialog: QTest.mouseClick(dialog.findChild(QPushButton), LEFT)

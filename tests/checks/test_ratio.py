@@ -116,9 +116,12 @@ def test_a_square_at_45_degrees_by_hand():
     P, M = concrete, concrete * (half - 2 * a / 3) + 2 * area * stress * arm
     bars = points([[x, y, area] for x in (-140, 140) for y in (-140, 140)])
     load = checked(
-        section=rectangle(400, 400), bars=bars, fy=500, top={"options": {"displaced_concrete": "ignore"}},
+        section=rectangle(400, 400),
+        bars=bars,
+        fy=500,
+        top={"options": {"displaced_concrete": "ignore"}},
         loads=loads((P / 1e3, M / 2**0.5 / 1e6, M / 2**0.5 / 1e6)),
-    )["loads"][0]  # fmt: skip
+    )["loads"][0]
     assert (load["ratio"], load["c"]) == approx((1 / 0.65, half))
 
 

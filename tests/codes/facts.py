@@ -14,21 +14,51 @@ _MATERIALS = {
     "Ag": (240_000, 2400, 384),
 }
 _TIES = _MATERIALS | {
-    "db": (20, 2, 0.75), "db_max": (25, 2.5, 1), "dagg": (18, 1.8, 0.75), "dbt": (10, 1, 0.375),
-    "bmin": (400, 40, 16), "bmax": (600, 60, 24), "d": (340, 34, 13.5), "lu": (4200, 420, 168),
-    "core_b": (320, 32, 13), "core_h": (520, 52, 21), "Ach": (166_400, 1664, 273), "hx": (260, 26, 11),
-    "nl": 8, "Pu": (1e6, 1e5, 2e5), "Pu_seismic": (1e6, 1e5, 2e5), "ductility": "low", "spiral": False,
-    "round_core": False, "ground_floor": False, "exposure": "interior", "group": "B",
-}  # fmt: skip
+    "db": (20, 2, 0.75),
+    "db_max": (25, 2.5, 1),
+    "dagg": (18, 1.8, 0.75),
+    "dbt": (10, 1, 0.375),
+    "bmin": (400, 40, 16),
+    "bmax": (600, 60, 24),
+    "d": (340, 34, 13.5),
+    "lu": (4200, 420, 168),
+    "core_b": (320, 32, 13),
+    "core_h": (520, 52, 21),
+    "Ach": (166_400, 1664, 273),
+    "hx": (260, 26, 11),
+    "nl": 8,
+    "Pu": (1e6, 1e5, 2e5),
+    "Pu_seismic": (1e6, 1e5, 2e5),
+    "ductility": "low",
+    "spiral": False,
+    "round_core": False,
+    "ground_floor": False,
+    "exposure": "interior",
+    "group": "B",
+}
 _SHEAR = _MATERIALS | {
-    "fc": (25, 225, 3600), "fyt": (400, 4000, 60_000), "Ast": (4000, 40, 6), "As": (1600, 16, 2.56),
-    "bw": (400, 40, 16), "d": (500, 50, 20), "Av_s": (1, 0.1, 0.04), "Nu": 0, "Vu": 0,
-    "ductility": "low", "circular": False,
-}  # fmt: skip
+    "fc": (25, 225, 3600),
+    "fyt": (400, 4000, 60_000),
+    "Ast": (4000, 40, 6),
+    "As": (1600, 16, 2.56),
+    "bw": (400, 40, 16),
+    "d": (500, 50, 20),
+    "Av_s": (1, 0.1, 0.04),
+    "Nu": 0,
+    "Vu": 0,
+    "ductility": "low",
+    "circular": False,
+}
 _JOINT = {
-    "fc": (25, 225, 3600), "depth": (500, 50, 20), "width": (400, 40, 16), "beam_width": (300, 30, 12),
-    "beam_offset": 0, "confinement": "four", "column_continuous": True, "beam_continuous": True,
-}  # fmt: skip
+    "fc": (25, 225, 3600),
+    "depth": (500, 50, 20),
+    "width": (400, 40, 16),
+    "beam_width": (300, 30, 12),
+    "beam_offset": 0,
+    "confinement": "four",
+    "column_continuous": True,
+    "beam_continuous": True,
+}
 
 
 def in_set(value, name):

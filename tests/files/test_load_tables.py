@@ -82,7 +82,10 @@ def test_mode_shapes_cannot_be_made_loads():
 
 
 def test_a_spectrum_becomes_alternatives_of_each_sign():
-    text = "Frame,Station,OutputCase,CaseType,StepType,P,M2,M3\nA,0,RS,LinRespSpec,Max,5,2,9\nA,3,RS,LinRespSpec,Max,5,3,7"
+    text = (
+        "Frame,Station,OutputCase,CaseType,StepType,P,M2,M3\n"
+        "A,0,RS,LinRespSpec,Max,5,2,9\nA,3,RS,LinRespSpec,Max,5,3,7"
+    )
     found = read(text, cases={"RS": "seismic_x"})
     assert {values(case) for case in found.cases} == set(product([5], (9, -9), (3, -3)))
 

@@ -22,7 +22,9 @@ def _matches(member: str, pattern: str) -> bool:
 def owner_of(member: str, columns: Sequence[Column]) -> int | None:
     """The first column whose patterns match, or else the one named as the member or its label."""
     for index, column in enumerate(columns):
-        if any(_matches(member, pattern) for pattern in column.members.split(",")):
+        if column.members and any(
+            _matches(member, pattern) for pattern in column.members.split(",")
+        ):
             return index
     if len(columns) == 1 and not columns[0].members:
         return 0

@@ -240,22 +240,23 @@ class _Extraction:
             raise InputError(
                 Message("The table makes more than {limit} loads. Split it.", limit=MOST_LOADS)
             )
-        order = np.argsort(rows, kind="stable")
-        columns: dict[str, list[Any]] = {
-            "member": np.array(self.members, dtype=object)[self.member_of[rows[order]]].tolist(),
-            "name": np.concatenate([part["name"] for part in parts])[order].tolist(),
+        made = [entry for part in parts for entry in many(record, self._fields(record, part))]
+        return tuple(map(made.__getitem__, np.argsort(rows, kind="stable").tolist()))
+
+    def _fields(self, record: Any, part: dict[str, Any]) -> dict[str, list[Any]]:
+        rows = part["row"]
+        fields = {
+            "member": np.array(self.members, dtype=object)[self.member_of[rows]].tolist(),
+            "name": part["name"].tolist(),
         }
-        for role in {role for part in parts for role in part} - {"row", "name"}:
-            absent = (np.full(part["row"].size, np.nan) for part in parts)
-            values = np.concatenate(
-                [part.get(role, blank) for part, blank in zip(parts, absent, strict=True)]
-            )[order]
-            cells = (values + 0.0).astype(object)
-            cells[np.isnan(values)] = None
-            columns[role] = cells.tolist()
+        for role in sorted(part.keys() - {"row", "name"}):
+            blank, values = np.isnan(part[role]), part[role] + 0.0
+            fields[role] = values.tolist()
+            for index in np.flatnonzero(blank).tolist():
+                fields[role][index] = None
         if record is ServiceCase:
-            columns["kind"] = [self.cases[case].use for case in self.case_of[rows[order]]]
-        return tuple(many(record, columns))
+            fields["kind"] = [self.cases[case].use for case in self.case_of[rows]]
+        return fields
 
 
 def extract(

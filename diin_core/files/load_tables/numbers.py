@@ -53,17 +53,18 @@ def _marks_shown(columns: Mapping[str, Sequence[Any]]) -> set[str]:
     return shown
 
 
-def _quickly(cells: Sequence[Any], mark: str) -> Array | None:
+def _quickly(cells: Sequence[Any], mark: str, is_text: bool) -> Array | None:
     """For a column of plain numbers; anything else takes the careful way."""
-    with contextlib.suppress(ValueError, TypeError):
-        if set(map(type, cells)) == {str}:
-            text = "\n".join(cells)
-            if not mark or _OTHER[mark] in text or "_" in text:
+    with contextlib.suppress(ValueError):
+        if not is_text:
+            if not set(map(type, cells)) <= {float, int}:
                 return None
-            cells = cells if mark == "." else text.replace(",", ".").split("\n")
-        elif not set(map(type, cells)) <= {float, int}:
-            return None
-        values = np.array(list(map(float, cells)))
+        elif mark != ".":
+            text = "\n".join(cells)
+            if "." in text or (not mark and "," in text):
+                return None
+            cells = text.replace(",", ".").split("\n")
+        values = np.fromiter(map(float, cells), float)
         if np.isfinite(values).all():
             return values
     return None
@@ -81,7 +82,7 @@ def read_numbers(
     mark = shown.pop() if len(shown) == 1 else ""
     values = {}
     for role, cells in columns.items():
-        quick = _quickly(cells, mark)
+        quick = _quickly(cells, mark, is_text=bool(separator))
         if quick is None or quick.size != len(cells):
             quick = np.array(
                 [_carefully(role, row, cell, mark, separator) for row, cell in enumerate(cells)]

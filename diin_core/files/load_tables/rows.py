@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
-from operator import itemgetter
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -37,7 +37,9 @@ class TableRows:
     ) -> None:
         self.sheet, self.options, self.notes = sheet, options, notes
         self._require_columns()
-        self.numbers, self._rows = self._data_rows()
+        self.numbers, rows = self._data_rows()
+        # Slicing one flat list is several times quicker than visiting every row for each column.
+        self._flat = list(chain.from_iterable(rows))
         self.units: dict[str, str] = {}
         self.forces = self._read(display)
         self.compression = options.compression or sheet.layout.compression or display.compression
@@ -76,9 +78,10 @@ class TableRows:
         width, at = len(sheet.headings), sheet.roles["P"]
         forces = [column for role, column in sheet.roles.items() if role in FORCES + MOMENTS]
         repeats = {sheet.headings[at], sheet.units[at]} - {""}
+        suspect = repeats | {"", " ", "\xa0"}
         numbers, rows = [], []
         for number, row in enumerate(sheet.rows[sheet.first :], sheet.first + 1):
-            if len(row) != width or row[at] == "" or row[at] in repeats or str(row[at]).isspace():
+            if len(row) != width or row[at] in suspect:
                 cells = [text_of(cell) for cell in row] + [""] * (width - len(row))
                 if not any(cells):
                     continue
@@ -103,11 +106,11 @@ class TableRows:
         return numbers, rows
 
     def _cells(self, role: str) -> list[Any]:
-        return list(map(itemgetter(self.sheet.roles[role]), self._rows))
+        return self._flat[self.sheet.roles[role] :: len(self.sheet.headings)]
 
     def labels(self, role: str) -> list[str]:
         if role not in self.sheet.roles:
-            return [""] * len(self._rows)
+            return [""] * len(self.numbers)
         cells = self._cells(role)
         tidy = {cell: "".join(filter(str.isprintable, text_of(cell)))[:90] for cell in set(cells)}
         return list(map(tidy.__getitem__, cells))
@@ -157,7 +160,7 @@ class TableRows:
                 moment=moment,
             )
             self.notes.notices.append(message)
-        return {"Mx": np.zeros(len(self._rows)), "My": np.zeros(len(self._rows))} | values
+        return {"Mx": np.zeros(len(self.numbers)), "My": np.zeros(len(self.numbers))} | values
 
     def _given_unit(self, role: str) -> str:
         typed = self.options.force_unit if role in FORCES else self.options.moment_unit

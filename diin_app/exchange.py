@@ -1,0 +1,152 @@
+"""Load tables and drawings in; reports and drawings out."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QApplication, QInputDialog, QMessageBox
+
+from diin_app.dialogs.assignment import ask_assignment
+from diin_app.dialogs.files import ask_to_open, ask_to_save
+from diin_app.dialogs.importing import ImportDialog
+from diin_app.dialogs.messages import ask, reporting
+from diin_app.dialogs.progress import with_progress
+from diin_app.dialogs.report import REPORT_KINDS, ReportDialog
+from diin_app.file_actions import FileActions
+from diin_core.checks.results import ColumnResult, check_all
+from diin_core.files.dxf import DRAWING_UNITS, UnitlessDrawingError, read_dxf
+from diin_core.files.load_tables.sources import Grid, open_table, text_grids
+from diin_core.i18n import _
+from diin_core.messages import InputError, Message
+from diin_core.model.layouts import Contour
+from diin_core.model.schema import edited
+from diin_core.model.starters import starter
+from diin_core.reports.writing import write_report
+
+
+class Exchange(QObject):
+    imported_building = Signal()
+
+    def __init__(self, files: FileActions) -> None:
+        super().__init__(files)
+        self.files, self.window = files, files.window
+        self.analysis, self.document = files.analysis, files.document
+
+    def import_table(self, path: Path | None = None) -> None:
+        chosen = path or ask_to_open(
+            self.window,
+            _("Import loads"),
+            _("Load tables"),
+            "*.csv *.txt *.tsv *.xlsx *.xlsm *.xls",
+        )
+        if chosen:
+            with reporting(self.window, subject=str(chosen)):
+                self._import(
+                    with_progress(self.window, _("Reading…"), lambda _progress: open_table(chosen))
+                )
+
+    def import_text(self, text: str | None = None) -> None:
+        with reporting(self.window):
+            self._import(text_grids(QApplication.clipboard().text() if text is None else text))
+
+    def _import(self, grids: Sequence[Grid]) -> None:
+        self.files.about_to_use_project.emit()
+        document = self.document
+        dialog = ImportDialog(self.window, grids, document.project, document.index)
+        if dialog.run() and dialog.imported:
+            document.apply(dialog.project(), document.index)
+            if len({load.member for load in (*dialog.imported.loads, *dialog.imported.cases)}) > 1:
+                self.imported_building.emit()
+
+    def assign_members(self) -> None:
+        self.files.about_to_use_project.emit()
+        with reporting(self.window):
+            if project := ask_assignment(self.window, self.document.project, self.document.index):
+                self.document.apply(project, self.document.index)
+
+    def import_dxf(self, path: Path | None = None) -> None:
+        chosen = path or ask_to_open(self.window, _("Import a section"), _("Drawings"), "*.dxf")
+        if chosen is None:
+            return
+        document, table = self.document, self.document.column.bars.table
+        with reporting(self.window, document.display, str(chosen)):
+            try:
+                drawing = with_progress(
+                    self.window, _("Reading…"), lambda _progress: read_dxf(chosen, table)
+                )
+            except UnitlessDrawingError as error:
+                unit, accepted = QInputDialog.getItem(
+                    self.window, "DIIN", str(error), list(DRAWING_UNITS), 2, False
+                )
+                if not accepted:
+                    return
+                drawing = with_progress(
+                    self.window, _("Reading…"), lambda _progress: read_dxf(chosen, table, unit)
+                )
+            column = replace(document.column, section=drawing.section)
+            bars = drawing.bars or starter(Contour, column, document.display)
+            document.edit(document.column_path(), edited(column, ("bars",), bars))
+            notes = (
+                []
+                if drawing.bars
+                else [_("The drawing has no bars, so some were placed along the faces.")]
+            )
+            if drawing.ignored:
+                notes.append(
+                    _("Shapes ignored as ties or as outside the section: {count}.").format(
+                        count=drawing.ignored
+                    )
+                )
+            if notes:
+                ask(self.window, "\n".join(notes), icon=QMessageBox.Icon.Information)
+
+    def _results(self) -> list[ColumnResult]:
+        """Never stale ones: a report must not show what is no longer in the project."""
+        self.files.about_to_use_project.emit()
+        if self.document.rejected:
+            raise InputError(Message("Correct the marked input first."))
+        project, earlier = self.document.project, self.analysis.outcomes
+        return list(
+            with_progress(
+                self.window,
+                _("Calculating…"),
+                lambda progress: check_all(project, earlier, progress),
+            )
+        )
+
+    def write_report(self) -> None:
+        with reporting(self.window):
+            results = self._results()
+            dialog = ReportDialog(self.window, self.document.project)
+            if dialog.run():
+                suffix, all_loads = dialog.kind.key, dialog.all_loads.isChecked()
+                self.document.edit(("details",), dialog.details)
+                self._write(
+                    results,
+                    _("Calculation report"),
+                    {suffix: REPORT_KINDS[suffix]} | REPORT_KINDS,
+                    all_loads,
+                )
+
+    def export_dxf(self) -> None:
+        with reporting(self.window):
+            self._write(
+                [self._results()[self.document.index]], _("Export the section"), {".dxf": "DXF"}
+            )
+
+    def _write(
+        self,
+        results: list[ColumnResult],
+        title: str,
+        kinds: dict[str, str],
+        all_loads: bool = False,
+    ) -> None:
+        project = self.document.project
+        if path := ask_to_save(self.window, title, self.files.stem, kinds):
+            with_progress(
+                self.window,
+                _("Writing…"),
+                lambda progress: write_report(project, results, path, all_loads, progress),
+            )
+            self.files.saved.emit(path.name)

@@ -1,0 +1,97 @@
+"""JSON for an import, a design and a stiffness study. A key, once given, stays."""
+
+from diin_core.checks.bar_search import Proposals
+from diin_core.checks.required_steel import RequiredSteel
+from diin_core.checks.stiffness import Stiffness
+from diin_core.files.load_tables.extract import Imported
+from diin_core.files.project_file import as_plain
+from diin_core.mechanics.curvature import CurvePoint
+from diin_core.tables.json_output import Data, json_number, json_numbers, json_rows
+from diin_core.units import Display, Kind
+
+
+def import_to_dict(imported: Imported, display: Display) -> Data:
+    left_out = imported.notes.left_out.items()
+    return {
+        "rows_used": imported.rows_used,
+        "left_out": [{"reason": reason.render(display), "rows": rows} for reason, rows in left_out],
+        "notices": [notice.render(display) for notice in imported.notes.notices],
+    }
+
+
+def design_to_dict(name: str, steel: RequiredSteel, proposals: Proposals, display: Display) -> Data:
+    return {
+        "name": name,
+        "ok": not steel.is_out_of_reach,
+        "governing_load": steel.governing.label if steel.governing else None,
+        "far_bars_in_tension": steel.far_bars_in_tension,
+        **json_numbers(
+            display,
+            required_steel_area=(steel.area, Kind.AREA),
+            minimum_steel_area=(steel.minimum_area, Kind.AREA),
+            maximum_steel_area=(steel.maximum_area, Kind.AREA),
+            steel_ratio=(steel.steel_ratio, Kind.NUMBER),
+            bar_diameter=(steel.bar_diameter, Kind.LENGTH),
+            ratio=(steel.ratio, Kind.NUMBER),
+            phi=(steel.phi, Kind.NUMBER),
+            et=(steel.et, Kind.NUMBER),
+            Pu_over_Pb=(steel.balanced_share, Kind.NUMBER),
+        ),
+        "layouts": [
+            {
+                "section": as_plain(p.column.section, display),
+                "bars": as_plain(p.column.bars, display),
+                "bar_count": p.bar_count,
+                "kg_per_m": p.mass_per_length * 1000,
+                **json_numbers(
+                    display, steel_area=(p.steel_area, Kind.AREA), ratio=(p.ratio, Kind.NUMBER)
+                ),
+            }
+            for p in proposals.found
+        ],
+        "obstacles": [obstacle.render(display) for obstacle in proposals.obstacles],
+    }
+
+
+def stiffness_to_dict(name: str, stiffness: Stiffness, display: Display) -> Data:
+    curve, kinds = stiffness.curve, (Kind.NUMBER, Kind.CURVATURE, Kind.AXIAL, Kind.MOMENT)
+    keys = ("strain", "curvature", "P", "M")
+
+    def point(found: CurvePoint | None) -> Data | None:
+        if found is None:
+            return None
+        return {
+            key: json_number(display, getattr(found, key), kind)
+            for key, kind in zip(keys, kinds, strict=True)
+        }
+
+    def shares(EI: float | None) -> Data:
+        return json_numbers(
+            display, EI=(EI, Kind.RIGIDITY), EI_over_EcIg=(EI and EI / stiffness.EcIg, Kind.NUMBER)
+        )
+
+    return {
+        "name": name,
+        "ok": stiffness.service is not None,
+        "path": "eccentricity" if stiffness.holds_eccentricity else "axial",
+        "failure_mode": curve.failure_mode,
+        **json_numbers(
+            display,
+            P=(stiffness.P, Kind.AXIAL),
+            M=(stiffness.M, Kind.MOMENT),
+            EcIg=(stiffness.EcIg, Kind.RIGIDITY),
+            ductility=(curve.ductility, Kind.NUMBER),
+            alpha=(stiffness.alpha(stiffness.P), Kind.NUMBER),
+            beta=(stiffness.tangent and stiffness.beta(stiffness.tangent), Kind.NUMBER),
+        ),
+        "first_yield": point(curve.first_yield),
+        "peak": point(curve.peak),
+        "failure": point(curve.failure),
+        "stiffness": {
+            r.method: shares(r.short_term) | {"sustained": shares(r.sustained)}
+            for r in stiffness.rigidities
+        },
+        "curve": json_rows(
+            display, dict(zip(keys, zip(curve.table, kinds, strict=True), strict=True))
+        ),
+    }

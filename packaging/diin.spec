@@ -1,0 +1,89 @@
+# PyInstaller spec for Linux and Windows. A folder build: one-file builds unpack on every start.
+import re
+import sys
+from pathlib import Path
+
+from PyInstaller.utils.hooks import collect_submodules
+
+ROOT = Path(SPECPATH).parent
+sys.path.insert(0, str(ROOT))
+from diin_core.version import VERSION
+
+WINDOWS = sys.platform == "win32"
+
+UNUSED_MODULES = [
+    "tkinter", "pytest", "setuptools", "mypy", "openpyxl", "pygments", "rich", "scipy", "pandas",
+    "readline", "curses", "sqlite3", "ssl", "_ssl", "_hashlib", "PySide6.QtNetwork", "PySide6.QtTest", "PySide6.QtOpenGL",
+    "PIL._avif", "PIL._webp", "PIL._imagingft", "PIL._imagingcms", "PIL._imagingtk",
+    "lxml.objectify", "ezdxf.acc", "ezdxf.addons",
+]
+# The input-method plug-ins stay: accented letters are typed through them.
+UNUSED_FILES = re.compile(
+    r"plugins/(egldeviceintegrations|generic|iconengines|imageformats|xcbglintegrations|wayland)"
+    r"|plugins/platforms/.*(eglfs|linuxfb|minimal|vkkhr|vnc|wayland|direct2d)"
+    r"|qgtk3|virtualkeyboard|Qt6(EglFS|EglFs|Network|OpenGL|Qml|Quick|Pdf|Wayland|WlShell)|opengl32sw"
+    r"|translations/qt(?!base_es)|mpl-data/(sample_data|fonts/(afm|ttf/(STIX|cm|DejaVuSerif)))"
+    r"|reportlab/fonts|lxml/(html|includes|isoschematron)"
+    # Every desktop has these, and its font settings need its own version of them.
+    r"|^lib(fontconfig|freetype|gbm)\.so"
+)
+
+analysis = Analysis(
+    [str(ROOT / "packaging" / "entry.py")],
+    pathex=[str(ROOT)],
+    datas=[(str(ROOT / "docs"), "diin_app/manual")]
+    + [
+        (str(path), str(path.parent.relative_to(ROOT)))
+        for path in (ROOT / "diin_core" / "resources").rglob("*.*")
+        if path.suffix not in (".py", ".pyc")
+    ],
+    # The window imports its pages by name.
+    hiddenimports=collect_submodules("diin_app"),
+    hooksconfig={"matplotlib": {"backends": ["QtAgg", "Agg", "svg", "pdf"]}},
+    excludes=UNUSED_MODULES,
+)
+
+
+def kept(entries):
+    return [entry for entry in entries if not UNUSED_FILES.search(Path(entry[0]).as_posix())]
+
+
+def without_orphans(binaries):
+    """Drops the system libraries that only a dropped plug-in needed."""
+    if WINDOWS:
+        return binaries
+    from PyInstaller.depend.bindepend import get_imports
+
+    def is_system(entry):
+        return entry[2] == "BINARY" and "/" not in entry[0] and "libpython" not in entry[0]
+
+    needed = {
+        Path(name).name
+        for entry in binaries
+        if entry[2] != "SYMLINK" and not is_system(entry)
+        for name, _path in get_imports(entry[1])
+    }
+    return [entry for entry in binaries if not is_system(entry) or entry[0] in needed]
+
+
+def version_resource():
+    from PyInstaller.utils.win32 import versioninfo as info
+
+    numbers = (*map(int, VERSION.split(".")), 0)
+    texts = {"ProductName": "DIIN", "FileDescription": "DIIN", "ProductVersion": VERSION, "FileVersion": VERSION}
+    table = info.StringTable("040904B0", [info.StringStruct(*pair) for pair in texts.items()])
+    translation = info.VarFileInfo([info.VarStruct("Translation", [0x409, 1200])])
+    return info.VSVersionInfo(info.FixedFileInfo(numbers, numbers), [info.StringFileInfo([table]), translation])
+
+
+archive = PYZ(analysis.pure)
+extras = {}
+if WINDOWS:
+    extras = {"icon": str(ROOT / "diin_core/resources/icons/diin.ico"), "version": version_resource()}
+# Windows opens a console for a console program, so the window has a launcher of its own there.
+launchers = {"diin": True, "diin-window": False} if WINDOWS else {"diin": True}
+programs = [
+    EXE(archive, analysis.scripts, exclude_binaries=True, name=name, console=console, upx=False, **extras)
+    for name, console in launchers.items()
+]
+COLLECT(*programs, without_orphans(kept(analysis.binaries)), kept(analysis.datas), name="diin", upx=False)

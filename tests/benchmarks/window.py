@@ -1,0 +1,131 @@
+"""From a keystroke to the repainted window, and from the start to the first diagram."""
+
+import os
+import statistics
+import subprocess
+import sys
+import time
+from functools import partial
+
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QLineEdit
+
+from diin_app.application import tune_interpreter
+from diin_app.folders import data_folder
+from diin_app.window import MainWindow
+from tests.benchmarks.timing import example_1, report, side_by_side
+
+BARE = """
+from PySide6.QtWidgets import QApplication
+from matplotlib.backends.backend_qtagg import FigureCanvasQTAgg
+from matplotlib.figure import Figure
+import os
+application = QApplication([])
+canvas = FigureCanvasQTAgg(Figure())
+canvas.figure.add_subplot().plot([0, 1])
+canvas.resize(1366, 720)
+canvas.show()
+for _ in range(3):
+    application.processEvents()
+canvas.grab().save(os.environ["DIIN_SCREENSHOT"])
+"""
+
+
+def painted(work):
+    start = time.perf_counter()
+    work()
+    for _ in range(3):
+        QApplication.processEvents()
+    return 1e3 * (time.perf_counter() - start)
+
+
+def median_time(works):
+    return statistics.median(map(painted, works))
+
+
+def opened(loads):
+    window = MainWindow(example_1(loads))
+    window.resize(1366, 720)
+    window.show()
+    tune_interpreter()
+    QTest.qWaitForWindowExposed(window)
+    while not window.analysis.is_current:
+        QTest.qWait(20)
+    return window
+
+
+def typing(window, name, texts):
+    """For each text, its last keystroke, which completes the value."""
+    edit = window.findChild(QLineEdit, name)
+    for text in texts:
+        edit.setText(text[:-1])
+        yield lambda text=text: QTest.keyClicks(edit, text[-1])
+
+
+def closed(window):
+    window.document.undo_stack.setClean()
+    window.close()
+
+
+def edits():
+    window = opened(70)
+    canvas = window.workspace.show_page("diagrams").canvas
+    for name, texts in (
+        ("Edit that keeps the axes' limits", map(str, range(590, 611))),
+        ("Edit that changes them", ["900", "600"] * 10 + ["900"]),
+    ):
+        keystrokes = typing(window, "h", texts)
+        ours, bare = side_by_side(
+            lambda keys=keystrokes: painted(next(keys)), lambda: painted(canvas.draw), 21
+        )
+        report(name, ours, bare, ours / bare, "at most 1.5")
+    ours = median_time(
+        lambda x=x: QTest.mouseMove(canvas, QPoint(x, 150)) for x in range(100, 160, 3)
+    )
+    report("Hover", ours, bare, ours / bare)
+    for page in ("biaxial", "calculation"):
+        slider = window.workspace.show_page(page).slider
+        QTest.qWait(200)
+        ours = median_time([lambda slider=slider: QTest.keyClick(slider, Qt.Key.Key_Right)] * 21)
+        report(f"Slider, {page}", ours, bare, ours / bare)
+    closed(window)
+    window = opened(10_000)
+    times = []
+    for work in typing(window, "h", map(str, range(590, 620))):
+        times.append(painted(work))
+        time.sleep(0.1)
+    report(
+        "Keystroke with 10,000 loads, median",
+        statistics.median(times),
+        bare,
+        statistics.median(times) / bare,
+    )
+    report("  the slowest of 30", max(times), bare, max(times) / bare)
+    closed(window)
+
+
+def start():
+    environment = os.environ | {"DIIN_SCREENSHOT": str(data_folder() / "start.bmp")}
+
+    # An installed program has its bytecode ready, as the libraries do.
+    environment.pop("PYTHONDONTWRITEBYTECODE", None)
+
+    def run(*arguments):
+        subprocess.run(
+            [sys.executable, *arguments], env=environment, check=True, capture_output=True
+        )
+
+    for language in ("en", "es"):
+        ours, bare = side_by_side(
+            partial(run, "-m", "diin_app", "--lang", language), partial(run, "-c", BARE), 9
+        )
+        report(f"Start to the first diagram, {language}", ours, bare, ours / bare, "at most 1.4")
+
+
+def main():
+    if sys.platform == "linux" and not os.environ.get("DISPLAY"):
+        os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+    start()
+    QApplication([]).setStyle("Fusion")
+    edits()
