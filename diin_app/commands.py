@@ -189,7 +189,7 @@ def _check(run: _Run) -> bool:
             if result.schedule.shears:
                 print_table(member.shear_table(result.schedule, display))
             print_lines(["", *member.schedule_lines(result.schedule, display)])
-        print_table(checks.checks_table(result, display), notes_below=True)
+        print_table(checks.checks_table(result, display))
         print(f"\n{checks.verdict(result, display)}")
     if building:
         print_table(checks.summary_table(project, run.results))

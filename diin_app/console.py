@@ -41,13 +41,12 @@ def print_lines(lines: Iterable[str]) -> None:
         print(line)
 
 
-def print_table(table: Table, notes_below: bool = False) -> None:
-    """`notes_below` sets the last, long column under each row."""
+def print_table(table: Table) -> None:
     rows = [[_printable(text) for text in row] for row in (table.labels(), *table.texts())]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     print(f"\n{table.title}")
     for row in rows:
-        cells = zip(row[:-1] if notes_below else row, widths, table.headings, strict=False)
+        cells = zip(row[:-1] if table.ends_in_note else row, widths, table.headings, strict=False)
         print("  " + "  ".join(t.rjust(w) if h.kind else t.ljust(w) for t, w, h in cells).rstrip())
-        if notes_below:
+        if table.ends_in_note:
             print_lines(f"      {line}" for line in row[-1].splitlines())

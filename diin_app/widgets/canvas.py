@@ -111,7 +111,7 @@ class Canvas(FigureCanvasQTAgg):
             )
             self._draw_data()
 
-    def present(self, legend_columns: int = 8) -> None:
+    def present(self, legend_columns: int = 9) -> None:
         """Call it after drawing on the axes."""
         self._readout = None
         style.legend_below(self.figure, legend_columns)

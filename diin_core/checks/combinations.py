@@ -1,6 +1,6 @@
 """From service cases to factored loads."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from itertools import product
 
 from diin_core.codes import EDITIONS
@@ -59,10 +59,9 @@ def _combined(
         factors = {kind: getattr(combination, kind) for kind in CASE_KINDS if kind in cases}
         factors = {kind: factor for kind, factor in factors.items() if factor}
         lateral = [kind for kind in LATERAL_KINDS if kind in factors]
-        lacks_its_action = not lateral and any(getattr(combination, k) for k in LATERAL_KINDS)
         if not factors or tuple(factors.items()) in seen:
             continue
-        if lacks_its_action and _is_covered(factors, combinations):
+        if is_for_absent_action(combination, cases) and _is_covered(factors, combinations):
             continue
         seen.add(tuple(factors.items()))
         gravity = [(factors[k], case) for k in factors if k not in lateral for case in cases[k]]
@@ -72,6 +71,16 @@ def _combined(
             if alternatives:
                 name += f" ({', '.join(alternatives)})"
             yield _load(name[:200], member, gravity, [(factors[c.kind], c) for c in chosen])
+
+
+def is_for_absent_action(row: Combination, present: Container[str]) -> bool:
+    lateral = [kind for kind in LATERAL_KINDS if getattr(row, kind)]
+    return bool(lateral) and not any(kind in present for kind in lateral)
+
+
+def combination_text(row: Combination) -> str:
+    formula = _formula({kind: getattr(row, kind) for kind in CASE_KINDS if getattr(row, kind)})
+    return f"{row.name}: {formula}" if row.name else formula
 
 
 def _is_covered(factors: dict[str, float], combinations: Sequence[Combination]) -> bool:

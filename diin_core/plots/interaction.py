@@ -118,15 +118,10 @@ def draw_chosen(ax: Axes, load: Array, capacity: Array, name: str) -> None:
         markersize=11,
         markeredgewidth=1.6,
     )
-    leftwards = load[0] > 0
-    ax.annotate(
-        style.shortened(name, 22),
-        (load[0], load[1]),
-        (-9 if leftwards else 9, 6),
-        textcoords="offset points",
-        ha="right" if leftwards else "left",
-        color=style.INK,
-        fontsize=8,
+    # In a corner, where it crosses no curve and no other load.
+    text = "○ " + "\n".join(style.shortened(part, 19) for part in name.split(" · ", 1))
+    ax.text(
+        0.99, 0.99, text, transform=ax.transAxes, ha="right", va="top", color="#a85b00", fontsize=8
     )
 
 
@@ -145,7 +140,7 @@ def frame_lines(ax: Axes, flipped: bool, also: Array | None = None) -> None:
         [np.asarray(line.get_xydata()) for line in ax.lines] + ([] if also is None else [also.T])
     ).T
     ax.set_xlim(*style.round_limits(x))
-    ax.set_ylim(*style.round_limits(y)[:: -1 if flipped else 1])
+    ax.set_ylim(*style.round_limits(1.06 * y)[:: -1 if flipped else 1])
     far = 50 * max(*map(abs, ax.get_xlim()), *map(abs, ax.get_ylim()))
     style.line(
         ax,
@@ -208,7 +203,7 @@ def draw_contour(
     caption = f"P = {render(Quantity(P, Kind.AXIAL), display)}"
     if np.isnan(design).all():
         caption += "\n" + _("No design strength at this P")
-    ax.text(0.02, 0.98, caption, transform=ax.transAxes, va="top", color=style.INK)
+    ax.text(0.02, 0.02, caption, transform=ax.transAxes, va="bottom", color=style.INK)
     extent = display.show(strength.surface.mesh(25, 20).forces[1:], Kind.MOMENT)
     if row is not None:
         load = display.show(efficiency.demand[1:, row], Kind.MOMENT)

@@ -83,7 +83,7 @@ def round_limits(*values: Array) -> tuple[float, float]:
     return float(np.floor(low / step) * step), float(np.ceil(high / step) * step)
 
 
-def legend_below(figure: Figure, columns: int = 6) -> None:
+def legend_below(figure: Figure, columns: int = 7) -> None:
     """One legend for the whole figure, built again only when its entries change."""
     entries = {
         str(artist.get_label()): artist
@@ -101,7 +101,8 @@ def legend_below(figure: Figure, columns: int = 6) -> None:
                 loc="outside lower center" if figure.get_layout_engine() else "lower center",
                 ncols=columns,
                 frameon=False,
-                columnspacing=1.2,
+                columnspacing=0.9,
+                handlelength=1.5,
                 handletextpad=0.5,
                 borderaxespad=0.1,
             )

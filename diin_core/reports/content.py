@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 
-from diin_core.checks.combinations import code_combinations
+from diin_core.checks.combinations import code_combinations, combination_text, is_for_absent_action
 from diin_core.checks.records import Status
 from diin_core.checks.results import ColumnResult, Progress
 from diin_core.codes import EDITIONS
@@ -31,23 +31,20 @@ def build_document(
         Heading(_("Calculation report: reinforced-concrete columns"), 0),
         _details(project, results),
     ]
-    if building:
-        blocks += [
-            Heading(_("Summary"), 1),
-            Paragraph(
-                checks.overall_verdict(project, results), checks.overall_status(project, results)
-            ),
-            _untitled(checks.summary_table(project, results)),
-        ]
+    blocks += [
+        Heading(_("Summary"), 1),
+        Paragraph(
+            checks.overall_verdict(project, results), checks.overall_status(project, results)
+        ),
+        _untitled(checks.summary_table(project, results)),
+    ]
     blocks += _basis(project, results)
-    for index, result in enumerate(results):
-        progress(index / len(results))
-        blocks += _column(
-            result, project.display, _listed_loads(result, building, all_loads), building
-        )
     blocks.append(
         Signatures(((_("Prepared by"), details.engineer), (_("Checked by"), details.checker)))
     )
+    for index, result in enumerate(results):
+        progress(index / len(results))
+        blocks += _column(result, project.display, _listed_loads(result, building, all_loads))
     footer = "  ·  ".join(filter(None, (details.title[:70], f"DIIN {VERSION}", project.code)))
     return Document(
         details.title or _("Calculation report"), details.engineer, footer, tuple(blocks)
@@ -107,9 +104,12 @@ def _basis(project: Project, results: Sequence[ColumnResult]) -> Iterator[Block]
         if rules and not project.combinations:
             clause = rules.combinations.clause
             title += f" ({clause.number}; {_(clause.standing.value)})"
-        yield inputs.records_table(
-            title, project.combinations or code_combinations(project), project.display
-        )
+        rows = project.combinations or code_combinations(project)
+        present = {case.kind for result in results for case in result.column.cases}
+        # A row for wind or earthquake is left out where there is no such case.
+        used = [row for row in rows if not is_for_absent_action(row, present)] or rows
+        yield Heading(title, 3)
+        yield Paragraph(";  ".join(map(combination_text, used)))
 
 
 def _listed_loads(result: ColumnResult, building: bool, all_loads: bool) -> Sequence[int]:
@@ -121,12 +121,10 @@ def _listed_loads(result: ColumnResult, building: bool, all_loads: bool) -> Sequ
     return list(map(int, efficiency.worst_first()[:_MOST_LISTED]))
 
 
-def _column(
-    result: ColumnResult, display: Display, listed: Sequence[int], new_page: bool
-) -> Iterator[Block]:
+def _column(result: ColumnResult, display: Display, listed: Sequence[int]) -> Iterator[Block]:
     row = result.efficiency.governing
     working = None if row is None else working_for_load(result, row)
-    yield Heading(_("Column {name}").format(name=result.column.name), 1, new_page)
+    yield Heading(_("Column {name}").format(name=result.column.name), 1, new_page=True)
     yield Paragraph(checks.verdict(result, display), result.status)
     for caution in result.cautions:
         yield Paragraph("⚠ " + caution.message.render(display))
@@ -181,6 +179,10 @@ def _checks(result: ColumnResult, display: Display) -> Iterator[Block]:
     made = [check for check in result.checks if check.status is not Status.NOT_CHECKED]
     if made:
         yield Heading(_("Code checks"), 2)
+        units = result.strength.eq.units
+        yield Paragraph(
+            _("Under each check is its formula, with numbers in {units}.").format(units=units)
+        )
         yield _untitled(checks.checks_table(result, display, made))
     if skipped:
         yield Heading(_("Not checked"), 2)

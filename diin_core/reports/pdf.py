@@ -14,11 +14,10 @@ from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 
-from diin_core.checks.records import Status
 from diin_core.i18n import _
-from diin_core.messages import Quantity
 from diin_core.reports.document import (
     ACCENT,
+    NOTE,
     SHADE,
     STATUS_COLOURS,
     Block,
@@ -26,7 +25,8 @@ from diin_core.reports.document import (
     Heading,
     Paragraph,
     Picture,
-    column_shares,
+    Text,
+    laid_out,
 )
 from diin_core.tables.table import Table
 
@@ -57,35 +57,30 @@ def _heading(text: str, level: int) -> Any:
 
 
 def _table(table: Table) -> Any:
-    texts = [table.labels(), *table.texts()]
-    size = 6.8 if len(table.headings) > 8 else 7.5
-    rows = [
-        [
-            _text(label, size - 0.3, True, alignment=2 if h.kind else 0)
-            for label, h in zip(texts[0], table.headings, strict=True)
-        ]
-    ]
-    for index, row in enumerate(texts[1:]):
-        rows.append([])
-        for text, cell, heading in zip(row, table.row(index), table.headings, strict=True):
-            if isinstance(cell, Status):
-                rows[-1].append(_text(text, size - 0.3, True, STATUS_COLOURS[cell]))
-            else:
-                rows[-1].append(
-                    _text(
-                        text, size, alignment=2 if heading.kind or isinstance(cell, Quantity) else 0
-                    )
-                )
-    style = [
+    grid, size = laid_out(table), 6.8 if len(table.headings) > 8 else 7.5
+
+    def written(cell: Text, bold: bool = False) -> Any:
+        if cell.status:
+            return _text(cell.text, size - 0.3, True, STATUS_COLOURS[cell.status])
+        return _text(cell.text, size - 0.3 * bold, bold, alignment=2 * cell.is_right)
+
+    rows = [[written(cell, bold=True) for cell in grid.header]]
+    style: list[tuple[Any, ...]] = [
         ("BACKGROUND", (0, 0), (-1, 0), HexColor(f"#{SHADE}")),
-        ("LINEBELOW", (0, 0), (-1, -1), 0.3, _RULE),
         ("VALIGN", (0, 0), (-1, -1), "TOP"),
-        *((f"{side}PADDING", (0, 0), (-1, -1), 2.5) for side in ("LEFT", "RIGHT", "TOP", "BOTTOM")),
+        *((f"{side}PADDING", (0, 0), (-1, -1), 2.2) for side in ("RIGHT", "TOP", "BOTTOM")),
+        ("LEFTPADDING", (0, 0), (-1, -1), 4),
     ]
-    widths = [share * _WIDTH for share in column_shares(texts)]
-    # Few rows are not worth splitting across two pages.
-    splits = {"rowSplitRange": (3, -2)} if table.count > 7 else {"splitByRow": 0}
-    return platypus.LongTable(rows, widths, style=style, repeatRows=1, spaceAfter=6, **splits)
+    for at, row in enumerate(grid.rows, 1):
+        if len(row) < len(grid.header):
+            rows.append(["", _text(row[0].text, size, colour=NOTE)] + [""] * (len(grid.header) - 2))
+            style += [("SPAN", (1, at), (-1, at)), ("NOSPLIT", (0, at - 1), (-1, at))]
+        else:
+            rows.append(list(map(written, row)))
+            style.append(("LINEABOVE", (0, at), (-1, at), 0.3, _RULE))
+    style.append(("LINEBELOW", (0, -1), (-1, -1), 0.3, _RULE))
+    widths = [share * _WIDTH for share in grid.shares]
+    return platypus.LongTable(rows, widths, style=style, repeatRows=1, spaceAfter=6)
 
 
 def _flowables(block: Block) -> Iterator[Any]:
@@ -121,6 +116,8 @@ def _story(document: Document) -> Iterator[Any]:
         if isinstance(block, Table) and block.count > 7:
             yield from (platypus.CondPageBreak(150), *headings, *_flowables(block))
         else:
+            if headings:
+                yield platypus.CondPageBreak(110)
             yield platypus.KeepTogether([*headings, *_flowables(block)])
         headings = []
 

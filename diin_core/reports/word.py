@@ -12,7 +12,6 @@ from docx.shared import Inches, Pt, RGBColor
 
 from diin_core.checks.records import Status
 from diin_core.i18n import _
-from diin_core.messages import Quantity
 from diin_core.reports.document import (
     ACCENT,
     SHADE,
@@ -21,7 +20,7 @@ from diin_core.reports.document import (
     Heading,
     Paragraph,
     Picture,
-    column_shares,
+    laid_out,
 )
 from diin_core.tables.table import Table
 
@@ -43,30 +42,38 @@ def _write(paragraph: Any, text: str, status: Status | None = None) -> Any:
 def _table(word: Any, table: Table) -> None:
     if table.title:
         word.add_heading(table.title, 3)
-    texts = [table.labels(), *table.texts()]
-    grid = word.add_table(0, len(table.headings), "Table Grid")
+    layout = laid_out(table)
+    grid = word.add_table(0, len(layout.header), "Table Grid")
     grid.autofit = False
-    for column, share in zip(grid.columns, column_shares(texts), strict=True):
+    margins = _element("tblCellMar")
+    margins.extend(_element(side, w="45", type="dxa") for side in ("left", "right"))
+    grid._tbl.tblPr.find(qn("w:tblLook")).addprevious(margins)
+    for column, share in zip(grid.columns, layout.shares, strict=True):
         column.width = Inches(share * _WIDTH)
     cell_style = word.styles["Cell"].style_id
-    for index, row_texts in enumerate(texts):
-        row, values = grid.add_row(), table.row(index - 1) if index else row_texts
-        row._tr.get_or_add_trPr().append(_element("cantSplit"))
-        if not index:
-            row._tr.get_or_add_trPr().append(_element("tblHeader"))
-        for cell, text, value, heading in zip(
-            row.cells, row_texts, values, table.headings, strict=True
-        ):
+    for texts in (layout.header, *layout.rows):
+        row, is_header = grid.add_row(), texts is layout.header
+        row._tr.get_or_add_trPr().extend(map(_element, ("cantSplit", "tblHeader")[: 1 + is_header]))
+        cells = row.cells
+        if len(texts) < len(cells):
+            cells = [_spanning(row, len(cells))]
+        for cell, text in zip(cells, texts, strict=True):
             paragraph = cell.paragraphs[0]
             # Looking the style up by name for every cell would take most of the time.
             paragraph._p.style = cell_style
-            run = _write(paragraph, text, value if isinstance(value, Status) else None)
-            if heading.kind or isinstance(value, Quantity):
+            run = _write(paragraph, text.text, text.status)
+            if text.is_right:
                 paragraph.alignment = WD_ALIGN_PARAGRAPH.RIGHT
-            if not index:
+            if is_header:
                 run.bold = paragraph.paragraph_format.keep_with_next = True
                 cell._tc.get_or_add_tcPr().append(_element("shd", val="clear", fill=SHADE))
     word.add_paragraph(style="Cell")
+
+
+def _spanning(row: Any, count: int) -> Any:
+    """Merges all of a row's cells but the first."""
+    cells = row.cells
+    return cells[1].merge(cells[count - 1])
 
 
 def _new_file(document: Document) -> Any:
@@ -81,7 +88,7 @@ def _new_file(document: Document) -> Any:
         Pt(10),
         Pt(3),
     )
-    cell.base_style, cell.font.size, cell.paragraph_format.space_after = normal, Pt(7.5), Pt(0)
+    cell.base_style, cell.font.size, cell.paragraph_format.space_after = normal, Pt(7), Pt(1)
     for name, size in (("Title", 17), ("Heading 1", 14), ("Heading 2", 11.5), ("Heading 3", 10)):
         font = word.styles[name].font
         font.size, font.color.rgb = Pt(size), RGBColor.from_string(ACCENT)

@@ -65,7 +65,14 @@ def checks_table(
         _("Standing"),
     ]
     labels.append(_("Formula, in {units}").format(units=result.strength.eq.units))
-    return Table(_("Code checks"), [Heading(label) for label in labels], display, len(listed), row)
+    return Table(
+        _("Code checks"),
+        [Heading(label) for label in labels],
+        display,
+        len(listed),
+        row,
+        ends_in_note=True,
+    )
 
 
 def summary_places(

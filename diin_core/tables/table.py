@@ -32,6 +32,7 @@ class Table:
     display: Display
     count: int
     row: Callable[[int], Sequence[Cell]]
+    ends_in_note: bool = False  # on a page, the last column goes under its row
 
     @staticmethod
     def of(

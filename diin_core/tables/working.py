@@ -1,6 +1,7 @@
 """A strain state set out as a textbook would, with the numbers put in."""
 
 import math
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from operator import attrgetter
@@ -55,7 +56,8 @@ class _Steps:
 
     def line(self, template: str, **values: tuple[float, Kind] | float | str) -> str:
         filled = {k: Quantity(*v) if isinstance(v, tuple) else v for k, v in values.items()}
-        return Formula(template, **filled).render(self.display)
+        text = Formula(template, **filled).render(self.display)
+        return re.sub(r"([·/]|\+ )(-[\d.]+)", r"\1(\2)", text)
 
     def neutral_axis(self, from_strain: bool) -> Step:
         w, m = self.working, self.materials

@@ -71,7 +71,7 @@ def test_a_bad_file_changes_nothing(user, tmp_path):
 
 def test_from_etabs_to_a_pdf(user, qtbot, tmp_path):
     user.menu(EXAMPLES["diin-5"])
-    user.type_into("b", "35\t50\t")
+    user.type_into("b", "35\t45\t")
 
     def preview(dialog):
         assert "Mode shapes are not loads" in dialog.notes.toPlainText()

@@ -62,7 +62,7 @@ def test_picking_a_load_marks_it_everywhere(user):
     assert user.page("loads").table.currentIndex().row() == 2
     assert "load 3" in user.space.section.key.text()
     user.click_cell(user.page("loads").table, 1, 0)
-    assert [text.get_text() for text in canvas.axes[1].texts] == ["2"]
+    assert [text.get_text() for text in canvas.axes[1].texts] == ["○ 2"]
     assert "P = -2800.00 kN" in [
         text.get_text() for text in user.page("biaxial").canvas.axes[0].texts
     ]

@@ -74,7 +74,8 @@ def test_long_tables_repeat_their_headers(tmp_path):
         >= 3
     )
     tables = docx.Document(written(made, tmp_path / "r.docx")).tables
-    assert all("tblHeader" in table.rows[0]._tr.xml for table in tables[:-1])
+    without = [table for table in tables if "tblHeader" not in table.rows[0]._tr.xml]
+    assert ["Prepared by" in table.cell(0, 0).text for table in without] == [True]
 
 
 def test_a_building_starts_with_its_summary_and_lists_governing_loads():
