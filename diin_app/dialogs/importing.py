@@ -28,8 +28,9 @@ from diin_app.widgets.tables import ResultView
 from diin_core.checks.results import Progress
 from diin_core.files.load_tables.assignment import with_imported
 from diin_core.files.load_tables.extract import Imported, extract
-from diin_core.files.load_tables.headings import ROLES, Sheet, recognise
+from diin_core.files.load_tables.headings import Sheet, recognise
 from diin_core.files.load_tables.options import CASE_USES, ImportOptions
+from diin_core.files.load_tables.programs import ROLES
 from diin_core.files.load_tables.sources import Grid
 from diin_core.i18n import _
 from diin_core.messages import InputError

@@ -12,7 +12,8 @@ from diin_core.checks.cage import Cage, Core
 from diin_core.checks.forces import LoadArrays
 from diin_core.checks.limits import against, section_facts
 from diin_core.checks.records import Check, Status
-from diin_core.checks.shear import Shear, ShearSummary, outer_layer
+from diin_core.checks.shear import Shear, ShearSummary
+from diin_core.checks.shear_demand import ShearDemand, outer_layer
 from diin_core.checks.strength import Strength
 from diin_core.codes.edition import MemberRules
 from diin_core.codes.limits import Limit, Measure, TieFacts
@@ -77,7 +78,8 @@ class TieDesigner:
         if shape.is_rectangle:
             self.least_side = min(shape.width, shape.depth)
         self._validate()
-        self.shear = Shear(strength, rules.shear, ties, loads)
+        self.demand = ShearDemand(strength, rules.shear, ties, loads)
+        self.shear = Shear(self.demand)
 
     def _validate(self) -> None:
         ties, core = self.ties, self.core
@@ -146,7 +148,7 @@ class TieDesigner:
             Measure.CONFINEMENT_Y: cage.legs_y * area / spacing,
         }
         yield from self._against(limits, _ENDS if at_ends else _MIDDLE, measured)
-        if not at_ends or self.shear.drops_concrete:
+        if not at_ends or self.demand.drops_concrete:
             yield from self.shear.spacing_checks(cage, spacing, with_concrete=not at_ends)
 
     def _widest(self, checks: Callable[[float], Iterable[Check]]) -> tuple[float, Check | None]:
@@ -191,7 +193,7 @@ class TieDesigner:
             *self._zone_checks(cage, limits, widest, False),
             *self._zone_checks(cage, limits, end_spacing, True),
             *self.shear.section_checks(cage, end_spacing),
-            *self.shear.skipped,
+            *self.demand.skipped,
         )
         return Schedule(
             cage=cage,
@@ -204,7 +206,7 @@ class TieDesigner:
             end_rule=end_rule,
             is_proposed=None in (ties.size, ties.spacing) or end_rule is not None,
             shears=tuple(
-                self.shear.summaries(cage, end_spacing if self.shear.drops_concrete else widest)
+                self.shear.summaries(cage, end_spacing if self.demand.drops_concrete else widest)
             ),
             checks=checks,
         )

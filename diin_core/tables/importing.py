@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from diin_core.files.load_tables.extract import Imported
-from diin_core.files.load_tables.headings import ROLES, Layout, Sheet
+from diin_core.files.load_tables.headings import Sheet
+from diin_core.files.load_tables.programs import ROLES, Layout
 from diin_core.i18n import _
 from diin_core.units import Display
 

@@ -50,6 +50,18 @@ def _distributed(
     return shares
 
 
+def _with_columns(
+    project: Project, columns: list[Column], loads: list[Load], cases: list[ServiceCase]
+) -> Project:
+    """`loads` and `cases` are what no column took."""
+    return replace(
+        project,
+        columns=tuple(columns),
+        unassigned_loads=tuple(loads),
+        unassigned_cases=tuple(cases),
+    )
+
+
 def with_imported(
     project: Project,
     loads: Sequence[Load],
@@ -64,13 +76,7 @@ def with_imported(
         else column
         for i, column in enumerate(project.columns)
     ]
-    spare_loads, spare_cases = shares[None]
-    return replace(
-        project,
-        columns=tuple(columns),
-        unassigned_loads=tuple(spare_loads),
-        unassigned_cases=tuple(spare_cases),
-    )
+    return _with_columns(project, columns, *shares[None])
 
 
 def member_rows(project: Project) -> tuple[list[Load], list[ServiceCase]]:
@@ -89,13 +95,7 @@ def reassigned(project: Project) -> Project:
         typed_loads = [load for load in column.loads if not load.member]
         typed_cases = [case for case in column.cases if not case.member]
         columns.append(replace(column, loads=(*typed_loads, *loads), cases=(*typed_cases, *cases)))
-    spare_loads, spare_cases = shares[None]
-    return replace(
-        project,
-        columns=tuple(columns),
-        unassigned_loads=tuple(spare_loads),
-        unassigned_cases=tuple(spare_cases),
-    )
+    return _with_columns(project, columns, *shares[None])
 
 
 def with_column_per_label(project: Project, members: Sequence[str], template: int) -> Project:

@@ -1,7 +1,5 @@
 """From a table's rows to loads: stations become end moments, and envelopes their corners."""
 
-import re
-from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import product
@@ -10,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from diin_core.checks.results import Progress, no_progress
-from diin_core.files.load_tables import headings
+from diin_core.files.load_tables import programs
+from diin_core.files.load_tables.cases import Case, classify, identities
 from diin_core.files.load_tables.headings import Sheet
 from diin_core.files.load_tables.options import CASE_USES, ImportOptions
 from diin_core.files.load_tables.rows import Notes, TableRows
@@ -20,11 +19,6 @@ from diin_core.model.loads import CASE_KINDS, LATERAL_KINDS, MOST_LOADS, Load, S
 from diin_core.model.schema import many, not_one_of
 from diin_core.units import Display
 
-_ENVELOPE = re.compile(r"(.*?)[ (]+(max|min)\)?", re.I)
-_MODE = re.compile(r"modal\b|mode \d|modo \d|modal[-_\d]", re.I)
-_SERVICE_NAME = re.compile(
-    r"(super ?)?dead|live|sdl|cm|cv|(eq|e|s|sismo|w|wind|viento) ?[xy]", re.I
-)
 # A station between the ends adds nothing while it is this close to their straight line.
 _OFF_LINE = 0.005
 
@@ -38,66 +32,6 @@ class Imported:
     units: dict[str, str]
     compression: str
     notes: Notes
-
-
-@dataclass(frozen=True)
-class _Case:
-    name: str
-    use: str  # a key of CASE_USES, or "mode"
-    is_unfactored: bool
-    bound: str  # "max" or "min" in an envelope
-    stands_alone: bool  # each station is a state of its own
-    source: str = ""  # the name without its step
-
-
-def _classify(
-    sheet: Sheet, options: ImportOptions, name: str, kind: str, step: str, number: str
-) -> _Case:
-    layout, kind, step = sheet.layout, kind.casefold(), step.casefold()
-    suffix = _ENVELOPE.fullmatch(name) if layout in (headings.CSI, headings.MIDAS) else None
-    if suffix and not step:
-        name, step = suffix[1], suffix[2].casefold()
-    is_mode = step == "mode" or any(word in kind for word in ("eigen", "ritz", "buckling", "modal"))
-    if is_mode or (not kind and _MODE.match(name)):
-        return _Case(name, "mode", False, "", False)
-    unfactored = (
-        not kind.startswith("comb")
-        if kind
-        else layout is headings.CSI and bool(_SERVICE_NAME.fullmatch(name))
-    )
-    uses = {key.casefold(): use for key, use in options.cases.items()}
-    use = uses.get(name.casefold(), "skip" if unfactored else "factored")
-    if step in ("max", "min"):
-        return _Case(name, use, unfactored, step, False, name)
-    simultaneous = step.startswith(("max", "min"))
-    label = " ".join(filter(None, (name, step * simultaneous, number)))
-    return _Case(label[:120], use, unfactored, "", simultaneous, name)
-
-
-def _filled_down(cells: list[str]) -> list[str]:
-    above = ""
-    return [above := cell or above for cell in cells]
-
-
-def _identities(table: TableRows) -> tuple[list[str], list[str], list[str]]:
-    """Each row's member, case name and case type."""
-    layout = table.sheet.layout
-    members, names, kinds = (table.labels(role) for role in ("member", "case", "case_type"))
-    if layout is headings.STAAD:
-        members, names = _filled_down(members), _filled_down(names)
-    if layout is headings.ROBOT:
-        parts = [[part.strip() for part in label.split("/", 2)] for label in members]
-        members, names = [part[0] for part in parts], [part[-1] for part in parts]
-        if any("(C" in name.upper() for name in names):
-            kinds = ["combination" if "(C" in name.upper() else "static" for name in names]
-    keys = list(zip(table.labels("storey"), members, table.labels("unique"), strict=True))
-    distinct = set(keys)
-    shared = Counter(key[:2] for key in distinct)
-    full = {
-        key: "/".join(filter(None, key if shared[key[:2]] > 1 or not key[1] else key[:2]))[:200]
-        for key in distinct
-    }
-    return list(map(full.__getitem__, keys)), names, kinds
 
 
 def _numbered(keys: Iterable[Any]) -> tuple[list[Any], Indices]:
@@ -114,22 +48,22 @@ class _Extraction:
         self.notes = Notes()
         self.table = table = TableRows(sheet, options, display, self.notes)
         progress(0.5)
-        members, names, kinds = _identities(table)
+        members, names, kinds = identities(table)
         keys = zip(names, kinds, table.labels("step"), table.labels("step_number"), strict=True)
         distinct, self.case_of = _numbered(keys)
-        self.cases = [_classify(sheet, options, *key) for key in distinct]
+        self.cases = [classify(sheet, options, *key) for key in distinct]
         self.members, self.member_of = _numbered(members)
         # The two bounds of an envelope share a family.
         families = _numbered((case.name, case.use, bool(case.bound)) for case in self.cases)[1]
         self.group = self.member_of * len(self.cases) + families[self.case_of]
         self.stations = table.stations()
-        if sheet.layout in (headings.STAAD, headings.ROBOT) and self.stations is None:
+        if sheet.layout in (programs.STAAD, programs.ROBOT) and self.stations is None:
             self.stations = np.arange(self.group.size, dtype=float)
         self.forces = table.forces
-        if sheet.layout is headings.STAAD:
+        if sheet.layout is programs.STAAD:
             self._to_section_forces()
 
-    def rows_where(self, test: Callable[[_Case], object]) -> Indices:
+    def rows_where(self, test: Callable[[Case], object]) -> Indices:
         return np.flatnonzero(
             np.array([bool(test(case)) for case in self.cases], dtype=bool)[self.case_of]
         )

@@ -7,10 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from diin_core.files.load_tables import headings
-from diin_core.files.load_tables.headings import FORCES, MOMENTS, Sheet, text_of
+from diin_core.files.load_tables import programs
+from diin_core.files.load_tables.headings import Sheet, text_of
 from diin_core.files.load_tables.numbers import CellError, read_numbers
 from diin_core.files.load_tables.options import ImportOptions
+from diin_core.files.load_tables.programs import FORCES, MOMENTS
 from diin_core.mechanics.arrays import Array
 from diin_core.messages import InputError, Message
 from diin_core.units import Display, Kind, UnitError, unit_factor
@@ -63,7 +64,7 @@ class TableRows:
                 )
                 raise InputError(message)
         unused = [h for at, h in enumerate(sheet.headings) if h and at not in sheet.roles.values()]
-        if unused and sheet.layout is headings.OWN_SHEET:
+        if unused and sheet.layout is programs.OWN_SHEET:
             self.notes.notices.append(
                 Message("Columns not used: {names}.", names=", ".join(unused))
             )
@@ -137,7 +138,7 @@ class TableRows:
         values, self.decimal = self._parse(roles, self.options.decimal)
         for role in roles:
             blank = np.isnan(values[role])
-            if blank.any() and (role == "P" or self.sheet.layout is not headings.OWN_SHEET):
+            if blank.any() and (role == "P" or self.sheet.layout is not programs.OWN_SHEET):
                 raise self.error_at(
                     role, int(blank.argmax()), Message("The cell is empty. Fill it in.")
                 )
@@ -201,7 +202,7 @@ class TableRows:
         # A positive M2 compresses the +3 face, which is our −x.
         if "My" in sheet.roles and sheet.names[sheet.roles["My"]] in ("m2", "m22", "mu2"):
             forces["My"] *= -1
-        if sheet.layout is headings.SPCOLUMN:
+        if sheet.layout is programs.SPCOLUMN:
             forces["Mx"] *= -1
         for _ in range(self.options.turn // 90 % 4):
             turned = {"Vx": forces.get("Vy"), "Vy": forces.get("Vx")}
