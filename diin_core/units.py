@@ -23,7 +23,6 @@ class Kind(Enum):
 
     LENGTH = ("mm", "cm", "in"), (1, 2, 2)
     AREA = ("mm²", "cm²", "in²"), (0, 2, 2)
-    INERTIA = ("mm⁴", "cm⁴", "in⁴"), (0, 0, 1)
     AREA_PER_LENGTH = ("mm²/mm", "cm²/cm", "in²/in"), (3, 4, 4)
     STRESS = ("MPa", "kgf/cm²", "psi"), (2, 1, 0)
     FORCE = ("kN", "tf", "kip"), (2, 2, 2)

@@ -34,7 +34,7 @@ from diin_core.files.load_tables.programs import ROLES
 from diin_core.files.load_tables.sources import Grid
 from diin_core.i18n import _
 from diin_core.messages import InputError
-from diin_core.model.project import Project
+from diin_core.model.project import SIGNS, Project
 from diin_core.plots.section import draw_section
 from diin_core.tables.importing import import_lines, recognised_lines, table_axes
 from diin_core.tables.inputs import records_table
@@ -137,7 +137,7 @@ class ImportDialog(Dialog):
             "compression": (
                 _("Compression is"),
                 _("The sign of compression in the table."),
-                {"": _("Automatic"), "negative": _("Negative"), "positive": _("Positive")},
+                {"": _("Automatic")} | {key: _(text) for key, text in SIGNS.items()},
             ),
             "decimal": (
                 _("Decimal mark"),

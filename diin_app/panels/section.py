@@ -18,6 +18,7 @@ from diin_core.i18n import _
 from diin_core.mechanics.bars import Bars, bar_tables
 from diin_core.mechanics.shapes import Shape
 from diin_core.messages import InputError
+from diin_core.model.project import SIGNS
 from diin_core.model.starters import as_points, nearest_size
 from diin_core.plots.section import draw_section
 from diin_core.tables.inputs import properties
@@ -98,7 +99,7 @@ class SectionPanel(View):
             _("Stress block and neutral axis of load {name}.").format(name=name) if working else ""
         )
         self.figures.setText("\n".join(properties(result, display)) if result else "")
-        sign = _("Negative") if display.compression == "negative" else _("Positive")
+        sign = _(SIGNS[display.compression])
         self.signs.setText(
             _(
                 "Compression is {sign}.\nMx > 0 compresses the +y face.\nMy > 0 compresses the +x "

@@ -11,7 +11,7 @@ from diin_core.checks.records import Check, not_checked, unknown_rule
 from diin_core.checks.strength import Strength
 from diin_core.codes.clause import Clause
 from diin_core.codes.edition import CapacityShear, ShearFacts, ShearRules
-from diin_core.mechanics.arrays import Array
+from diin_core.mechanics.arrays import Array, Mask
 from diin_core.mechanics.shapes import Circle
 from diin_core.messages import Message
 from diin_core.model.member import Ties
@@ -57,13 +57,18 @@ class ShearDemand:
         shears = {axis: loads.shear(axis, self._lu[axis]) for axis in "xy"}
         capacity = {axis: self._capacity_design(axis) for axis in "xy"}
         if self._circular:
-            x, y = shears.values()
-            resultant = np.where(np.isnan(x), y, np.where(np.isnan(y), x, np.hypot(x, y)))
+            parts = np.array(list(shears.values()))
+            missing, bent = np.isnan(parts), np.array([M.any(axis=0) for M in loads.M.values()])
+            # A missing part counts as zero only where no moment goes with it.
+            unknown = missing.all(axis=0) | (missing & bent).any(axis=0)
+            resultant = np.where(missing.all(axis=0), np.nan, np.hypot(*np.nan_to_num(parts)))
             larger = max(capacity.values(), key=lambda shear: shear.value if shear else 0)
-            self._add("V", "x", resultant, larger)
+            self._add("V", "x", resultant, unknown, larger)
         else:
             for axis in "yx":
-                self._add(SHEAR_OF[axis], axis, shears[axis], capacity[axis])
+                self._add(
+                    SHEAR_OF[axis], axis, shears[axis], np.isnan(shears[axis]), capacity[axis]
+                )
 
     def _capacity_design(self, axis: str) -> DesignShear | None:
         rule = frame_rules(self.strength).shear
@@ -75,7 +80,14 @@ class ShearDemand:
             if rule.short_columns_only and not self.loads.has_seismic:
                 return None
             if not math.isnan(self._lu[axis]):
-                return design_shear(self.strength, self.loads, axis, rule, self._lu[axis])
+                found = design_shear(self.strength, self.loads, axis, rule, self._lu[axis])
+                if found and rule.lower_phi and found.value < found.unlimited:
+                    reason = Message(
+                        "The beams limit this shear, so φ may have to be 0.60. Check it against "
+                        "the code."
+                    )
+                    self.skipped.append(not_checked(f"{key}_phi", name, reason, rule.lower_phi))
+                return found
             reason = Message("Give the clear height in the Member view.")
             self.skipped.append(not_checked(key, name, reason, rule.clause))
         return None
@@ -91,21 +103,22 @@ class ShearDemand:
             return shape.width if axis == "x" else shape.depth, outer_layer(self.strength, axis)[0]
         return None
 
-    def _add(self, name: str, axis: str, shear: Array, capacity: DesignShear | None) -> None:
+    def _add(
+        self, name: str, axis: str, shear: Array, unknown: Mask, capacity: DesignShear | None
+    ) -> None:
         strength, eq, column = self.strength, self.strength.eq, self.strength.column
         title, web = Message("Shear {shear}", shear=name), self._web(name, axis)
         if web is None:
             reason = Message("Give the web's b and d in the Member view.")
             self.skipped.append(not_checked(f"shear_{name}", title, reason))
             return
-        unknown = np.isnan(shear)
         if unknown.any() or not unknown.size:
             reason = Message(
                 "Loads with no shear: {count}. Give it, or both end moments and the clear height.",
                 count=int(unknown.sum()),
             )
             self.skipped.append(not_checked(f"shear_{name}_loads", title, reason))
-            if unknown.all() and capacity is None:
+            if np.isnan(shear).all() and capacity is None:
                 return
         analysis = np.tile(np.nan_to_num(shear), 2) / eq.force
         demanded = np.tile(self.loads.seismic(), 2) * (capacity.value / eq.force if capacity else 0)

@@ -100,6 +100,7 @@ class CapacityShear:
     amplified_limit: bool = False  # need not exceed the shear under the amplified earthquake
     short_columns_only: bool = False  # lu ≤ 5 c1
     drops_concrete: bool = False  # Vc = 0 in the end zones under low axial load
+    lower_phi: Clause | None = None  # for a column that is weaker in shear than in bending
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -6,7 +6,7 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from diin_core.files.load_tables.numbers import CellError, read_numbers
+from diin_core.files.load_tables.numbers import CellError, cell_error, read_numbers
 from diin_core.i18n import _
 from diin_core.messages import InputError, Message
 from diin_core.model.schema import Slot
@@ -33,14 +33,7 @@ def is_numeric(slot: Slot) -> bool:
 
 def at_cell(row: int, slot: Slot, problem: Message) -> InputError:
 
-    return InputError(
-        Message(
-            "Row {row}, column “{column}”: {problem}",
-            row=row + 1,
-            column=Message(slot.field.label),
-            problem=problem,
-        )
-    )
+    return cell_error(row + 1, Message(slot.field.label), problem)
 
 
 def from_text(slot: Slot, text: str) -> Any:

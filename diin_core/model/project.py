@@ -18,6 +18,7 @@ from diin_core.units import SYSTEMS, Display, Kind
 
 MOST_COLUMNS = 2000
 
+SIGNS = {"negative": N_("Negative"), "positive": N_("Positive")}
 _PHI = Range(Kind.NUMBER, 0.1, 1)
 _SYSTEMS = {name: name for name in SYSTEMS}
 
@@ -213,7 +214,7 @@ class Project(Record):
         Field(
             "Compression is",
             "The sign of a compressive P, in what you type and what you read.",
-            choices={"negative": N_("Negative"), "positive": N_("Positive")},
+            choices=SIGNS,
         ),
     ] = "negative"
     details: Annotated[Details, Field("Project details", "Printed on the report.")] = Details()

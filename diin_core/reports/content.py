@@ -9,7 +9,7 @@ from diin_core.checks.records import Status
 from diin_core.checks.results import ColumnResult, Progress
 from diin_core.codes import EDITIONS
 from diin_core.i18n import _
-from diin_core.model.project import Project
+from diin_core.model.project import SIGNS, Project
 from diin_core.model.schema import slots_of
 from diin_core.reports import figures
 from diin_core.reports.document import Block, Document, Heading, Paragraph, Signatures
@@ -74,7 +74,7 @@ def _details(project: Project, results: Sequence[ColumnResult]) -> tables.Table:
 
 def _basis(project: Project, results: Sequence[ColumnResult]) -> Iterator[Block]:
     yield Heading(_("Assumptions"), 1)
-    sign = _("Negative") if project.compression == "negative" else _("Positive")
+    sign = _(SIGNS[project.compression])
     for text in (
         _(
             "Plane sections stay plane. The concrete fails at a strain of 0.003, carries no "

@@ -7,6 +7,7 @@ from diin_core.files.load_tables.extract import Imported
 from diin_core.files.load_tables.headings import Sheet
 from diin_core.files.load_tables.programs import ROLES, Layout
 from diin_core.i18n import _
+from diin_core.model.project import SIGNS
 from diin_core.units import Display
 
 _MOST_RANGES = 8
@@ -25,7 +26,7 @@ def recognised_lines(sheet: Sheet, imported: Imported) -> list[str]:
     columns = ", ".join(
         f"{_(ROLES[role])} ← {sheet.headings[at]}" for role, at in sheet.roles.items()
     )
-    sign = _("Negative") if imported.compression == "negative" else _("Positive")
+    sign = _(SIGNS[imported.compression])
     return [
         _("Read as: {layout}. Units: {units}. Compression: {sign}.").format(
             layout=_(sheet.layout.title),

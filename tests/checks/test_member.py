@@ -203,6 +203,26 @@ def test_a_circle_takes_the_resultant_and_shear_comes_from_the_end_moments():
     assert (shear["Vu"], shear["b"], shear["d"]) == approx((100, 500, 400))
 
 
+@pytest.mark.parametrize(("My", "is_listed"), [(0, False), (50, True)])
+def test_a_circles_missing_shear_is_zero_only_with_no_moment(My, is_listed):
+    row = {"P": 0, "Mx": 90, "My": My, "Vy": 60, "seismic": False}
+    column = checked(section=circle(500), bars=ring(65, 8, "#8"), ties={}, loads=[row])
+    assert column["ties"]["shear"]["V"]["Vu"] == approx(60)
+    assert ("shear_V_loads" in by_key(column)) == is_listed
+
+
+def test_the_lower_phi_is_listed_where_the_beams_limit_the_shear():
+    column = checked(
+        ductility="high",
+        ties={},
+        member={"lu": 3000},
+        frame_x={"beams_top": 200, "beams_bottom": 200},
+        loads=loads((1000, 0, 0)),
+    )
+    listed = {key: (c["clause"], c["status"]) for key, c in by_key(column).items() if "phi" in key}
+    assert listed == {"capacity_shear_Vy_phi": ("21.2.4.1", "not checked")}
+
+
 def test_what_lacks_data_is_not_checked():
     ell = {
         "section": {"shape": "L", "b": 800, "h": 800, "web": 300, "flange": 300},

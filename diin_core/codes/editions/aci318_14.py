@@ -83,7 +83,11 @@ FRAMES = {
     "medium": FrameRules(shear=CapacityShear(clause=Clause("18.4.3.1"), amplified_limit=True)),
     "high": FrameRules(
         shear=CapacityShear(
-            clause=Clause("18.7.6.1"), steel_factor=1.25, beam_factor=1.25, drops_concrete=True
+            clause=Clause("18.7.6.1"),
+            steel_factor=1.25,
+            beam_factor=1.25,
+            drops_concrete=True,
+            lower_phi=Clause("21.2.4.1"),
         ),
         strong_column=StrongColumn(clause=Clause("18.7.3.2"), factor=1.2),
         joint=JointRules(steel_factor=1.25, strength=joint_strength),

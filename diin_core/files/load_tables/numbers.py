@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from diin_core.mechanics.arrays import Array
-from diin_core.messages import Message
+from diin_core.messages import InputError, Message
 
 _TIDY = str.maketrans({"−": "-", "–": "-", "\xa0": " ", "\u202f": " ", "\u2009": " ", "’": "'"})
 _OTHER = {".": ",", ",": "."}
@@ -27,6 +27,12 @@ _PATTERNS = {mark: _pattern(mark) for mark in _OTHER}
 class CellError(ValueError):
     def __init__(self, role: str, row: int, problem: Message) -> None:
         self.role, self.row, self.problem = role, row, problem
+
+
+def cell_error(row: int, column: str | Message, problem: Message) -> InputError:
+    return InputError(
+        Message("Row {row}, column “{column}”: {problem}", row=row, column=column, problem=problem)
+    )
 
 
 def _tidy(cell: str) -> str:

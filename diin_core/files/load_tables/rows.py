@@ -9,7 +9,7 @@ import numpy as np
 
 from diin_core.files.load_tables import programs
 from diin_core.files.load_tables.headings import Sheet, text_of
-from diin_core.files.load_tables.numbers import CellError, read_numbers
+from diin_core.files.load_tables.numbers import CellError, cell_error, read_numbers
 from diin_core.files.load_tables.options import ImportOptions
 from diin_core.files.load_tables.programs import FORCES, MOMENTS
 from diin_core.mechanics.arrays import Array
@@ -117,13 +117,7 @@ class TableRows:
         return list(map(tidy.__getitem__, cells))
 
     def error_at(self, role: str, row: int, problem: Message) -> InputError:
-        message = Message(
-            "Row {row}, column “{column}”: {problem}",
-            row=self.numbers[row],
-            column=self.sheet.headings[self.sheet.roles[role]],
-            problem=problem,
-        )
-        return InputError(message)
+        return cell_error(self.numbers[row], self.sheet.headings[self.sheet.roles[role]], problem)
 
     def _parse(self, roles: list[str], decimal: str) -> tuple[dict[str, Array], str]:
         try:
