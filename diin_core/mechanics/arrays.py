@@ -11,6 +11,5 @@ Mask = NDArray[np.bool_]
 def vectors(*values: ArrayLike) -> list[Array]:
     """The values as flat float arrays of one length."""
     arrays = [np.asarray(value, dtype=float) for value in values]
-    if any(array.shape != arrays[0].shape for array in arrays):
-        arrays = list(np.broadcast_arrays(*arrays))
-    return [array.ravel() for array in arrays]
+    shape = np.broadcast(*arrays).shape
+    return [(array if array.shape == shape else np.full(shape, array)).ravel() for array in arrays]

@@ -49,7 +49,7 @@ class Bars:
     def __len__(self) -> int:
         return len(self.area)
 
-    @property
+    @cached_property
     def total_area(self) -> float:
         return float(self.area.sum())
 

@@ -14,7 +14,11 @@ from diin_core.mechanics.laws import Concrete, Steel
 from diin_core.mechanics.roots import find_roots
 from diin_core.mechanics.shapes import Facing, Shape
 
-_STRIPS = np.linspace(0, 1, 25)[:, None]
+_LEVELS = np.linspace(0, 1, 25)[:, None]
+# Between those levels lie 24 narrow strips, then 12 wide ones, with Richardson's weights.
+_LOWER, _UPPER = np.r_[0:24, 0:24:2], np.r_[1:25, 2:25:2]
+_WEIGHTS = np.repeat([4 / 3, -1 / 3], [24, 12])
+_STRIPS = np.eye(25)[_LOWER] - np.eye(25)[_UPPER]
 _TOLERANCE = 1e-9
 
 
@@ -44,7 +48,8 @@ class Bending:
             inner, offset = core[0].facing(normal), float(core[0].centroid @ normal[:, 0])
             self._regions += [(-1, inner, offset, concrete), (1, inner, offset, core[1])]
             self.pivot, self.inner_concrete = float(inner.top[0]) + offset, core[1]
-        self._bar_v, self._bar_area = bars.points @ normal, bars.area
+        self._bar_v = bars.points @ normal
+        self._bar_weights = np.array([bars.area, bars.area * self._bar_v[:, 0]])
         self._deduct = deduct_displaced
         self.dt = self.pivot - float(self._bar_v.min())
         self.force_scale = steel.fy * bars.total_area + shape.area * float(
@@ -59,7 +64,7 @@ class Bending:
         stress = self.steel.stress(bar_strain)
         if self._deduct:
             stress -= self.inner_concrete.stress(bar_strain)
-        total: Array = np.array([self._bar_area, self._bar_area * self._bar_v[:, 0]]) @ stress
+        total: Array = self._bar_weights @ stress
         for sign, facing, offset, law in self._regions:
             P, M = _integrate(facing, law, at_centroid + curvature * offset, curvature)
             total += sign * np.array([P, M + P * offset])
@@ -68,20 +73,14 @@ class Bending:
 
 def _integrate(facing: Facing, law: Concrete, at_centroid: Array, curvature: Array) -> Array:
     """Exact strips across the stressed zone, with the error of their width extrapolated away."""
-    low, high = (
-        ((strain - at_centroid) / curvature).clip(facing.bottom, facing.top)
-        for strain in (0, law.spent)
-    )
-    levels = low + (high - low) * _STRIPS
-    area, _, moment = (part.reshape(levels.shape) for part in facing.above(levels.ravel()))
-
-    def by_strips(step: int) -> Array:
-        dA, dQ = area[:-step:step] - area[step::step], moment[:-step:step] - moment[step::step]
-        v = (dQ / np.maximum(dA, 1e-12)).clip(levels[:-step:step], levels[step::step])
-        stress = law.stress(at_centroid + curvature * v)
-        return np.array([(stress * dA).sum(axis=0), (stress * dQ).sum(axis=0)])
-
-    return (4 * by_strips(1) - by_strips(2)) / 3
+    ends = (np.array([[0], [law.spent]]) - at_centroid) / curvature
+    low, high = np.minimum(np.maximum(ends, facing.bottom), facing.top)
+    levels = low + (high - low) * _LEVELS
+    area, _, moment = facing.above(levels.ravel())
+    dA, dQ = _STRIPS @ area.reshape(levels.shape), _STRIPS @ moment.reshape(levels.shape)
+    v = np.minimum(np.maximum(dQ / np.maximum(dA, 1e-12), levels[_LOWER]), levels[_UPPER])
+    stress = law.stress(at_centroid + curvature * v)
+    return np.array([_WEIGHTS @ (stress * dA), _WEIGHTS @ (stress * dQ)])
 
 
 @dataclass(frozen=True)

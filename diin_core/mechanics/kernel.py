@@ -88,16 +88,18 @@ class Oriented:
 
     def __init__(self, section: "Section", theta: Array) -> None:
         self.section, self.theta = section, theta
-        self.normals = np.array([np.cos(theta), np.sin(theta)])
+        self.normals = np.empty((2, theta.size))
+        np.cos(theta, out=self.normals[0])
+        np.sin(theta, out=self.normals[1])
         self.facing = section.shape.facing(self.normals)
         self.height: Array = self.facing.top - self.facing.bottom
         # Arrays over bars and states are the large ones, so they are worked in place.
-        self.d: Array = section.bars.points @ -self.normals
-        self.d += self.facing.top
+        self.d: Array = section.bars.points @ self.normals
+        np.subtract(self.facing.top, self.d, out=self.d)
         self.dt: Array = self.d.max(axis=0)
 
-    def strains(self, c: Array) -> Array:
-        ecu = self.section.materials.ecu
+    def strains(self, c: Array, times: float = 1) -> Array:
+        ecu = times * self.section.materials.ecu
         with np.errstate(divide="ignore"):
             strains = self.d * (-ecu / c)
         strains += ecu
@@ -106,9 +108,8 @@ class Oriented:
     def parts(self, c: Array) -> Parts:
         materials = self.section.materials
         a = np.minimum(materials.beta1 * c, self.height)
-        stress = self.strains(c)
-        stress *= materials.Es
-        stress.clip(-materials.fy, materials.fy, out=stress)
+        stress = self.strains(c, times=materials.Es)
+        np.minimum(np.maximum(stress, -materials.fy, out=stress), materials.fy, out=stress)
         displaced = self._displaced(a) if materials.deduct_displaced else (None, None)
         return Parts(a, *self.facing.above(self.facing.top - a), stress, *displaced)
 
@@ -118,22 +119,26 @@ class Oriented:
         whole = share <= -radius[:, None]
         cut = ((share < radius[:, None]) ^ whole).ravel().nonzero()[0]
         bar, state = np.divmod(cut, a.size)
-        area, moment = unit_segment(share.take(cut) / radius[bar])
+        radii = radius[bar]
+        area, moment = unit_segment(share.take(cut) / radii)
         share[:] = whole
         share.put(cut, area / np.pi)
-        return share, np.bincount(state, moment * radius[bar] ** 3, a.size).astype(float)
+        return share, np.bincount(state, moment * radii * radii * radii, a.size).astype(float)
 
     def states(self, c: Array) -> States:
         block, parts = self.section.materials.block_stress, self.parts(c)
         table, weights = np.empty((6, c.size)), self.section.bar_weights
-        table[:3], moment_v = weights @ parts.steel_stress, parts.concrete_moment_v
-        if parts.displaced_share is not None and parts.displaced_moment_v is not None:
-            table[:3] -= block * (weights @ parts.displaced_share)
+        forces, moment_u, moment_v = table[:3], parts.concrete_moment_u, parts.concrete_moment_v
+        if parts.displaced_moment_v is not None:
             moment_v = moment_v - parts.displaced_moment_v
-        nx, ny = self.normals
-        table[0] += block * parts.concrete_area
-        table[1] += block * (moment_v * ny - parts.concrete_moment_u * nx)
-        table[2] += block * (moment_v * nx + parts.concrete_moment_u * ny)
+        nx, ny = self.normals[0], self.normals[1]
+        forces[0] = parts.concrete_area
+        np.subtract(moment_v * ny, moment_u * nx, out=forces[1])
+        np.add(moment_v * nx, moment_u * ny, out=forces[2])
+        if parts.displaced_share is not None:
+            forces -= weights @ parts.displaced_share
+        forces *= block
+        forces += weights @ parts.steel_stress
         with np.errstate(divide="ignore"):
             table[3] = self.section.materials.ecu * (self.dt / c - 1)
         table[4], table[5] = self.theta, c

@@ -34,7 +34,7 @@ class Steel:
 
     def stress(self, strain: Array) -> Array:
         elastic = self.Es * strain
-        plastic = np.clip(elastic, -self.fy, self.fy)
+        plastic = np.minimum(np.maximum(elastic, -self.fy), self.fy)
         return plastic + self.hardening * (elastic - plastic)
 
 

@@ -29,7 +29,7 @@ def find_roots(
     roots = np.where(np.abs(fa) <= f_tolerance, a, np.where(np.abs(fb) <= f_tolerance, b, np.nan))
     live = np.isnan(roots) & (np.sign(fa) * np.sign(fb) < 0)
     with np.errstate(all="ignore"):
-        t = np.clip(np.nan_to_num(fa / (fa - fb), nan=0.5), 0.02, 0.98)
+        t = np.fmin(np.fmax(fa / (fa - fb), 0.02), 0.98)
     for _ in range(_MOST_STEPS):
         if not live.all():
             rows = rows[live]

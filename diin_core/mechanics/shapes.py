@@ -156,7 +156,8 @@ class Polygon(Shape):
         self.low, self.high = self._start.min(axis=0), self._start.max(axis=0)
         self.edge_count = len(start)
         # One chain through every ring; the links between rings get no weight.
-        self.chain = np.concatenate([np.vstack([ring, ring[:1]]) for ring in self._rings])
+        chain = np.concatenate([np.vstack([ring, ring[:1]]) for ring in self._rings])
+        self.chain = np.array([chain[:, ::-1] * [-1, 1], chain])  # times a normal: u, then v
         self.chain_weights = np.concatenate([[1.0] * len(ring) + [0.0] for ring in rings])[:-1]
 
     def facing(self, normals: Array) -> Facing:
@@ -195,27 +196,26 @@ class _PolygonFacing:
 
     def __init__(self, polygon: Polygon, normals: Array) -> None:
         self._weights = polygon.chain_weights
-        self._v = polygon.chain @ normals
-        self._u = polygon.chain @ np.array([normals[1], -normals[0]])
+        u, self._v = polygon.chain @ normals
         rise = self._v[1:] - self._v[:-1]
         rise[rise == 0] = np.inf
-        self._slope = (self._u[1:] - self._u[:-1]) / rise
+        self._u, self._slope = u[:-1], (u[1:] - u[:-1]) / rise
         self.top: Array = self._v.max(axis=0)
         self.bottom: Array = self._v.min(axis=0)
 
     def above(self, level: Array) -> tuple[Array, Array, Array]:
-        beyond = self._v - level
-        height = np.maximum(beyond, 0)
-        clipped = height - beyond
-        ha, hb = height[:-1], height[1:]
-        ua = self._u[:-1] + clipped[:-1] * self._slope
-        ub = self._u[1:] + clipped[1:] * self._slope
-        rise = hb - ha
-        both = ua + ub
-        area = self._weights @ (rise * both) / 2
-        moment_u = self._weights @ (rise * (both * both - ua * ub)) / 6
-        moment_h = self._weights @ (rise * (both * (ha + hb) + ua * ha + ub * hb)) / 6
-        return area, moment_u, moment_h + level * area
+        """Each edge bounds a rectangle out to its middle (u, v), and a twist for its slope."""
+        clipped = np.maximum(self._v, level)
+        rise = clipped[1:] - clipped[:-1]
+        v = clipped[:-1] + 0.5 * rise
+        u = (v - self._v[:-1]) * self._slope + self._u
+        area = rise * u
+        twist = rise * rise * rise * self._slope / 12
+        u *= area
+        u += twist * self._slope
+        v *= area
+        v += twist
+        return self._weights @ area, self._weights @ u / 2, self._weights @ v
 
 
 def _cross(a: Array, b: Array) -> Array:

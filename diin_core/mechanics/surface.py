@@ -118,8 +118,7 @@ class Surface:
 
     def mesh(self, angles: int = 36, depths: int = 100) -> States:
         """Meridians from pole to pole, `depths` states in each; the last repeats the first."""
-        turn = np.linspace(0, 2 * np.pi, angles)
-        squares = np.diag(self.section.shape.second_moments)
+        turn, shape = np.arange(angles) * (2 * np.pi / (angles - 1)), self.section.shape
         # Even steps of the true angle would leave the sides of a wall nearly bare.
-        theta = np.arctan2(np.sin(turn) * np.sqrt(squares[0]), np.cos(turn) * np.sqrt(squares[1]))
-        return self.section.at_fraction(theta[:, None], np.linspace(0, 1, depths))
+        theta = np.arctan2(np.sin(turn) * shape.Iy**0.5, np.cos(turn) * shape.Ix**0.5)
+        return self.section.at_fraction(theta[:, None], np.arange(depths) / (depths - 1))
