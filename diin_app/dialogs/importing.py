@@ -168,6 +168,9 @@ class ImportDialog(Dialog):
             choice.activated.connect(partial(self._correct_role, role))
             grid.addWidget(label(_(title)), place % 8, 2 * (place // 8))
             grid.addWidget(choice, place % 8, 2 * (place // 8) + 1)
+        grid.setHorizontalSpacing(16)
+        for column in (1, 3):
+            grid.setColumnStretch(column, 1)
         return holder(stack(grid, None, margin=8))
 
     def _correct(self, name: str, choice: Choice, _index: int) -> None:

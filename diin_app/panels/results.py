@@ -18,6 +18,7 @@ from diin_core.tables.strength import key_points_table, moments_table, points_ta
 from diin_core.tables.table import Table
 from diin_core.units import Kind
 
+_CLAUSE = 6  # the column of the code checks; the standing and the formula follow it
 _TYPED = {"c": Range(Kind.LENGTH, 0, 1e9), "εt": Range(Kind.STRAIN, -0.003, 1e3)}
 
 
@@ -119,13 +120,18 @@ class ChecksPanel(View):
 
     def draw(self, result: ColumnResult) -> None:
         self.table.show_table(checks_table(result, self.display))
+        # One long list of clauses must not push every standing out of sight.
+        self.table.setColumnWidth(_CLAUSE, 17 * self.fontMetrics().averageCharWidth())
         self._explain()
 
     def _explain(self) -> None:
         """The formula is the last column, and is often out of sight."""
         index, model = self.table.currentIndex(), self.table.results
         if index.isValid():
-            last = len(model.labels) - 1
-            self.detail.setText(f"{model.labels[last]}: {model.text(index.row(), last)}")
+            clause, standing, formula = (model.text(index.row(), _CLAUSE + n) for n in range(3))
+            source = "; ".join(filter(None, (clause, standing)))
+            self.detail.setText(
+                f"{model.labels[-1]}: {formula}" + (f"  ({source})" if source else "")
+            )
         else:
             self.detail.setText(_("Click a check to read its formula here."))

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QSizePolicy
 
 from diin_app.analysis import Analysis
 from diin_app.views.base import View
-from diin_app.widgets.basic import Choice, described, ink, label, row, stack, tooltip
+from diin_app.widgets.basic import Choice, OneLine, described, ink, label, row, stack, tooltip
 from diin_app.widgets.progress import ProgressBar
 from diin_core.checks.records import Status
 from diin_core.codes import EDITIONS
@@ -42,15 +42,13 @@ class TopBar(View):
         )
         self.code.activated.connect(lambda: document.edit(("code",), self.code.key))
         self.units.activated.connect(self._switch_units)
-        self.verdict = label()
+        self.verdict = OneLine()
         self.verdict.setAccessibleName(_("Verdict"))
         self.verdict.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-        self.verdict.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.progress = ProgressBar(analysis.job)
         self.progress.setFixedWidth(110)
         # Always one line high, so that the window does not jump while a value is being typed.
-        self.remark = label()
-        self.remark.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.remark = OneLine()
         controls = row(
             label(_("Code")),
             self.code,

@@ -167,7 +167,11 @@ class Canvas(FigureCanvasQTAgg):
         painter.setPen(QColor(style.INK))
         if self.is_stale:
             painter.fillRect(self.rect(), QColor(255, 255, 255, 185))
-            painter.drawText(self.rect(), Qt.AlignmentFlag.AlignCenter, _("Out of date"))
+            text, centred = _("Out of date"), Qt.AlignmentFlag.AlignCenter
+            box = painter.boundingRect(QRectF(self.rect()), centred, text).adjusted(-12, -8, 12, 8)
+            painter.setBrush(QColor("white"))
+            painter.drawRect(box)
+            painter.drawText(box, centred, text)
         elif self._readout:
             point, text = self._readout
             box = painter.boundingRect(QRectF(), text).adjusted(0, 0, 10, 6)

@@ -129,9 +129,10 @@ class GridView(QTableView):
         letter, is_new = metrics.averageCharWidth(), grid.labels != self._fitted
         self._fitted = grid.labels
         rows = range(min(grid.row_count, measured))
+        margin = 38 if self.isSortingEnabled() else 14  # a sorted heading holds an arrow
         for column, heading in enumerate(grid.labels):
             longest = sorted((grid.text(row, column) for row in rows), key=len)[-3:]
-            width = max(map(metrics.horizontalAdvance, [heading, *longest])) + 14
+            width = max(map(metrics.horizontalAdvance, [heading, *longest])) + margin
             width = min(max(width, least_letters * letter), most_letters * letter)
             if is_new or width > self.columnWidth(column):
                 self.setColumnWidth(column, width)

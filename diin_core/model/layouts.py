@@ -151,7 +151,7 @@ class Ring(Layout):
 
 
 class Layer(Record):
-    depth: Annotated[float, Field("Depth", "From the +y face to the centre of the bars.", SIZE)]
+    depth: Annotated[float, Field("d", "From the +y face to the centre of the bars.", SIZE)]
     count: Annotated[int, Field("Bars", "Spread evenly across the width.", whole(1, MOST_BARS))] = 2
     size: Annotated[
         str | None, Field("Size", "Give either a bar size or an area.", is_bar_size=True)

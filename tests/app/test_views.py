@@ -9,6 +9,7 @@ from pytest import approx
 
 from diin_app.workspace import TABLES, VIEWS
 from diin_core.files.examples import EXAMPLES, example
+from diin_core.model.loads import Load
 from tests.app.driver import LEFT, Control, Key
 
 
@@ -196,3 +197,10 @@ def test_every_example_in_every_view(user, name):
     user.page("design").tabs.setCurrentIndex(1)
     user.window.grab()
     assert user.verdict.startswith("✔ PASS")
+
+
+def test_a_long_load_name_never_hides_the_verdict(user):
+    user.document.edit(("columns", 0, "loads"), (Load(name="x" * 200, P=9e6),))
+    user.settle()
+    shown = user.space.top_bar.verdict.shown
+    assert (shown[:6], shown[-1]) == ("✘ FAIL", "…")
