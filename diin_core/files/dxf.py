@@ -84,7 +84,8 @@ def _load(path: Path) -> Any:
         return Document.load(binary_tags_loader(data))
     if data.startswith((b"\xff\xfe", b"\xfe\xff", b"\xef\xbb\xbf")) or b"\n" not in data:
         data = decode(data).encode()
-    return recover.read(io.BytesIO(data))[0]
+    lines = (line.rstrip() + b"\n" for line in data.splitlines())
+    return recover.read(io.BytesIO(b"".join(lines)))[0]
 
 
 def _entities(entities: Iterable[Any], depth: int = 0) -> Iterator[Any]:
@@ -141,6 +142,8 @@ def read_dxf(path: Path, table: str, unit: str = "") -> Drawing:
         document = _load(path)
         by_code = {code: name for name, code in DRAWING_UNITS.items()}
         unit = unit or by_code.get(document.header.get("$INSUNITS", 0), "")
+        if not len(document.modelspace()):
+            raise InputError(Message("The drawing is empty. Export it again."))
         if not unit:
             raise UnitlessDrawingError(Message("The drawing does not give its unit. Choose it."))
         loops, circles = _outlines(document, unit_factor(unit, Kind.LENGTH))

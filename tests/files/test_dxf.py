@@ -64,3 +64,12 @@ def test_a_file_that_is_no_drawing(tmp_path):
     (tmp_path / "s.dxf").write_bytes(b"hello\nworld\n\xff")
     with pytest.raises(InputError, match="not a readable DXF"):
         read_dxf(tmp_path / "s.dxf", "MX")
+
+
+def test_trailing_spaces_change_nothing_and_an_empty_file_says_so(tmp_path):
+    path = drawn_by_hand(tmp_path / "s.dxf", 6)
+    path.write_bytes(path.read_bytes().replace(b"\n", b"  \r\n"))
+    assert read_dxf(path, "MX").section.build().area == approx(280_000)
+    path.write_bytes(b"")
+    with pytest.raises(InputError, match="is empty"):
+        read_dxf(path, "MX")

@@ -338,3 +338,9 @@ def test_assignment_by_label_storey_and_pattern():
         ("C2", 2),
         ("W1", 2),
     ]
+
+
+def test_a_total_is_checked_and_pointed_out():
+    found = read("Name,P,Mx,My\nA,-1,2,3\nTOTAL,-4,5,6")
+    assert [values(load) for load in found.loads] == [(1, 2, 3), (4, 5, 6)]
+    assert any("total" in notice.template for notice in found.notes.notices)

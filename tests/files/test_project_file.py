@@ -1,4 +1,5 @@
 import os
+import tomllib
 from dataclasses import replace
 from pathlib import Path
 
@@ -7,6 +8,7 @@ import pytest
 from diin_core import InputError, project_from_dict, read_project, write_project
 from diin_core.files import project_file
 from diin_core.files.examples import EXAMPLES, example
+from diin_core.files.project_file import project_text
 from tests.support import DATA, output, project, project_data
 
 TEXT = (DATA / "cases" / "rectangle.diin").read_text().replace('"rectangle"', '"Sección ñ"')
@@ -108,3 +110,9 @@ def test_a_failed_save_leaves_the_old_file_whole(owner, step, tmp_path, monkeypa
     with pytest.raises(InputError, match="Close it in other programs"):
         write_project(replace(example("diin-1"), code="NTC-2017"), path)
     assert (read_project(path), list(tmp_path.iterdir())) == (example("diin-1"), [path])
+
+
+def test_a_file_of_format_1_opens_whole():
+    """It holds every key of that format. It is never edited: a later format gets its own file."""
+    text = (DATA / "format-1.diin").read_text(encoding="utf-8")
+    assert tomllib.loads(project_text(read_project(DATA / "format-1.diin"))) == tomllib.loads(text)

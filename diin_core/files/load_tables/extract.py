@@ -21,6 +21,7 @@ from diin_core.units import Display
 
 # A station between the ends adds nothing while it is this close to their straight line.
 _OFF_LINE = 0.005
+_TOTALS = ("total", "totals", "totales", "sum", "suma")
 
 
 @dataclass(frozen=True)
@@ -217,6 +218,11 @@ def extract(
     spectral = where(lambda c: c.use in LATERAL_KINDS and c.bound)
     service = np.setdiff1d(where(lambda c: c.use in CASE_KINDS), spectral)
     cases = found.plain(service, keep_between=False) + found.unsigned(spectral)
+    # It may be a sum of the rows or a real load, and leaving a real one out could pass a column.
+    if any(case.name.casefold() in _TOTALS for case in found.cases):
+        notes.notices.append(
+            Message("A row named as a total is checked as a load. Delete it if it is a sum.")
+        )
     if not sheet.layout.confirmed:
         message = Message(
             "The signs and axes of {program} are unconfirmed. Compare one load by hand.",
