@@ -170,9 +170,12 @@ class Slenderness:
         key, eq = f"{key}_{self.axis}", self.strength.eq
         return compare(key, name, symbol, float(demand), bound, kind, eq, note=note)
 
+    def _for_method(self, clause: Clause, method: str) -> Clause:
+        return clause.unconfirmed(method in self.rules.unconfirmed_methods)
+
     def _sway_check(self, sway: Sway) -> Check:
         name = Message("Sway for M{axis}", axis=self.axis)
-        clause, eq = self.rules.sway_clause, self.strength.eq
+        clause, eq = self._for_method(self.rules.sway_clause, sway.TAG[1]), self.strength.eq
         note = Message("δs = {value}", value=Quantity(self.delta_s, Kind.NUMBER))
         if isinstance(sway, SwayByIndex):
             bound = Expression(1.5, "1.5", {}, clause)
@@ -199,7 +202,7 @@ class Slenderness:
             _just_under(self.buckling_factor * self.Pc / eq.force),
             f"{self.buckling_factor:g}·π^2·{{EI}}/({{k}}·{{lu}})^2",
             values,
-            self.rules.braced_clause,
+            self._for_method(self.rules.braced_clause, self.member.ei),
         )
         name = Message("Buckling for M{axis}", axis=self.axis)
         note = under_load(self.loads.loads[worst].label)

@@ -74,7 +74,8 @@ class Strength:
 
     @property
     def clause(self) -> Clause:
-        block, factors = self.block.clause, self.edition.phi_clause
+        in_doubt = self.edition.spiral_is_unconfirmed and self.column.transverse == "spiral"
+        block, factors = self.block.clause, self.edition.phi_clause.unconfirmed(in_doubt)
         return Clause(
             f"{block.number}, {factors.number}", weakest(block.standing, factors.standing)
         )

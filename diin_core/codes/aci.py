@@ -69,9 +69,9 @@ def longitudinal_steel(f: SectionFacts) -> Limits:
     yield shared.bar_clearance(f, 4 / 3, Clause("25.2.3", f.eq.pick(C, C, U)))
 
 
-def concrete_strength(f: SectionFacts) -> Limits:
+def concrete_strength(f: SectionFacts, in_psi: Standing = U) -> Limits:
     least = f.eq.pick(21, 210, 3000) if f.ductility == "high" else f.eq.pick(17, 175, 2500)
-    yield f.at_least(Measure.FC, least, Clause("19.2.1.1", f.eq.pick(U, U, C)))
+    yield f.at_least(Measure.FC, least, Clause("19.2.1.1", f.eq.pick(U, U, in_psi)))
 
 
 def cover(f: TieFacts, number: str) -> Limits:

@@ -34,6 +34,9 @@ class Clause:
     number: str
     standing: Standing = C
 
+    def unconfirmed(self, applies: bool = True) -> "Clause":
+        return Clause(self.number, weakest(self.standing, U)) if applies else self
+
 
 @dataclass(frozen=True)
 class Equations:

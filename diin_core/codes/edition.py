@@ -50,6 +50,7 @@ class SlendernessRules:
     # How a sway column also takes the braced magnifier: "always", "if-slender" or "on-gravity".
     braced_in_sway: str = "if-slender"
     allows_steel_in_EI: bool = False
+    unconfirmed_methods: tuple[str, ...] = ()  # of sway, or of EI
     greatest_slenderness: Clause | None = None  # k·lu/r ≤ 100
     greatest_growth: Clause | None = None  # second order ≤ 1.4 first order
 
@@ -155,6 +156,7 @@ class Edition:
     Ec: Callable[[float, Equations], float | None]
     factors: Callable[[bool, bool], Factors]  # for a spiral, and for a confined core
     phi_clause: Clause
+    spiral_is_unconfirmed: bool = False
     deducts_displaced: bool
     eccentricity: Eccentricity
     phi_limit: Callable[[AxialFacts], Array] | None = None

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from enum import Enum
 
-from diin_core.codes.clause import Clause, D, Expression, Facts, U, weakest
+from diin_core.codes.clause import Clause, D, Expression, Facts
 from diin_core.i18n import N_
 from diin_core.units import Kind
 
@@ -53,9 +53,7 @@ class Limit:
     bound: Expression
 
     def unconfirmed(self) -> "Limit":
-        clause = self.bound.clause
-        weaker = Clause(clause.number, weakest(clause.standing, U))
-        return replace(self, bound=replace(self.bound, clause=weaker))
+        return replace(self, bound=replace(self.bound, clause=self.bound.clause.unconfirmed()))
 
 
 Limits = Iterator[Limit]

@@ -52,12 +52,16 @@ def concrete_shear(f: ShearFacts, floor: float = 0) -> Expression:
     )
 
 
-def joint_strength(f: JointFacts, phi: float, seismic: bool = True) -> Expression:
+def joint_strength(
+    f: JointFacts, phi: float, seismic: bool = True, confirmed: bool = True
+) -> Expression:
     """Tables 18.8.4.3 and 15.4.2.3: a step down for each of three conditions that is not met."""
     steps = (20, 15, 12, 8) if seismic else (24, 20, 15, 12)
     # Transverse beams on both sides are certain only with all four faces confined.
     psi = steps[(not f.column_continuous) + (not f.beam_continuous) + (f.confinement != "four")]
-    clause = Clause("18.8.4.3" if seismic else "15", aci.unless_mks(f.eq))
+    clause = Clause("18.8.4.3" if seismic else "15", aci.unless_mks(f.eq)).unconfirmed(
+        not confirmed
+    )
     gamma = f.eq.pick(*_JOINT_GAMMA[psi], psi)
     return shared.joint_strength(f, phi, gamma, f.fc, shared.joint_width(f), clause)
 
@@ -90,7 +94,9 @@ MEMBER = MemberRules(
         ),
         "medium": replace(
             earlier.FRAMES["medium"],
-            joint=JointRules(steel_factor=1, strength=partial(joint_strength, phi=0.75)),
+            joint=JointRules(
+                steel_factor=1, strength=partial(joint_strength, phi=0.75, confirmed=False)
+            ),
         ),
         "high": replace(
             earlier.FRAMES["high"],

@@ -119,6 +119,7 @@ EDITION = Edition(
     Ec=lambda fc, eq: eq.pick(4700, 15_000) * math.sqrt(fc),
     factors=aci318_83.factors,
     phi_clause=Clause("9.3.2"),
+    spiral_is_unconfirmed=True,
     deducts_displaced=True,
     eccentricity=replace(aci.ECCENTRICITY, clause=Clause("10.12.3.2")),
     bresler_by_load=True,
@@ -133,6 +134,7 @@ EDITION = Edition(
             neglect_cap=40,
             sway_neglect=22,
             allows_steel_in_EI=True,
+            unconfirmed_methods=("critical", "with-steel"),
             greatest_slenderness=Clause("10.11.5"),
         ),
         shear=ShearRules(

@@ -33,7 +33,7 @@ def combinations(group: str, _SDS: float) -> list[CaseFactors]:
 def longitudinal_steel(f: SectionFacts) -> Limits:
     most = 0.04 if f.ductility == "high" else 0.06
     yield from shared.steel_ratio(f, 0.01, most, Clause(_SECTION[f.ductility]))
-    yield from ntc.bar_count(f, Clause(_SECTION[f.ductility]))
+    yield from ntc.bar_count(f, Clause(_SECTION[f.ductility], U))
     yield shared.bar_clearance(f, 1.5, Clause("7.3", U))
 
 
