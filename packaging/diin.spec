@@ -41,6 +41,8 @@ analysis = Analysis(
     hiddenimports=collect_submodules("diin_app"),
     hooksconfig={"matplotlib": {"backends": ["QtAgg", "Agg", "svg", "pdf"]}},
     excludes=UNUSED_MODULES,
+    # It opens "parts/../templates", so the folder must exist.
+    module_collection_mode={"docx.parts": "pyz+py"},
 )
 
 
