@@ -11,6 +11,7 @@ from diin_core.checks.efficiency import Efficiency
 from diin_core.checks.frame import frame_checks
 from diin_core.checks.limits import section_checks
 from diin_core.checks.records import Check, Status, not_checked, under_load, unknown_rule
+from diin_core.checks.slenderness import minor_axis_checks
 from diin_core.checks.strength import Strength
 from diin_core.checks.ties import Schedule, TieDesigner
 from diin_core.codes.clause import Expression
@@ -107,6 +108,7 @@ def _member_checks(efficiency: Efficiency, schedule: Schedule | None) -> Iterato
     elif len(efficiency):
         for effects in efficiency.slenderness.values():
             yield from effects.checks()
+        yield from minor_axis_checks(*efficiency.slenderness.values())
     if schedule is None:
         yield not_checked("ties", ties, Message("Switch them on in the Member view."))
     else:

@@ -24,6 +24,8 @@ from diin_core.units import Kind
 
 Sway = SwayByIndex | SwayByCriticalLoad | SwayByStiffness
 
+_ALWAYS_SHORT = 22  # 34 − 12·M1/M2 at its least
+
 
 def least_eccentricity(strength: Strength, axis: str) -> float:
     depth = strength.shape.depth if axis == "x" else strength.shape.width
@@ -227,6 +229,21 @@ class Slenderness:
         name = Message("Second-order M{axis}", axis=self.axis)
         note = under_load(self.loads.loads[worst].label)
         return self._compare("second_order", name, "Mc", second[worst], bound, Kind.MOMENT, note)
+
+
+def minor_axis_checks(x: Slenderness, y: Slenderness) -> Iterator[Check]:
+    """A section with inclined principal axes, such as an L, buckles about neither x nor y."""
+    shape = x.strength.shape
+    least = np.linalg.eigvalsh(shape.second_moments)[0]
+    length = np.max([x.k * x.lu, y.k * y.lu])
+    is_short = length / math.sqrt(least / shape.area) <= _ALWAYS_SHORT
+    if least < 0.99 * min(shape.Ix, shape.Iy) and (x.P > 0).any() and not is_short:
+        reason = Message(
+            "The principal axes are inclined. To check this, draw the section with them along "
+            "x and y."
+        )
+        name = Message("Buckling about the minor axis")
+        yield not_checked("buckling_minor", name, reason, x.rules.braced_clause)
 
 
 def _just_under(limit: float) -> float:

@@ -164,6 +164,20 @@ def test_k_above_one_without_sway_data_is_listed_as_not_checked():
     )
 
 
+# The 600 L with legs of 200 has Ix = Iy = 5.787e9 and |Ixy| = 2.88e9, so its least r is 120.6.
+@pytest.mark.parametrize(
+    ("shape", "lu", "is_listed"), [("L", 2600, False), ("L", 2700, True), ("T", 6000, False)]
+)
+def test_buckling_about_an_inclined_axis_is_listed_as_not_checked(shape, lu, is_listed):
+    column = checked(
+        section={"shape": shape, "b": 600, "h": 600, "web": 200, "flange": 200},
+        bars={"layout": "contour", "table": "MX", "cover": 50, "spacing": 200, "size": "#5"},
+        member={"lu": lu},
+        loads=loads((500, 50, 0)),
+    )
+    assert ("buckling_minor" in by_key(column)) is is_listed
+
+
 def test_psi_from_adjoining_members():
     # Two columns of 400 x 600 x 3000 and two beams of 300 x 600 x 6000: ψ = 2·(4/3)·2.
     column, beam = (
