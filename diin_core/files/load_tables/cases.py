@@ -66,11 +66,11 @@ def identities(table: TableRows) -> tuple[list[str], list[str], list[str]]:
         members, names = [part[0] for part in parts], [part[-1] for part in parts]
         if any("(C" in name.upper() for name in names):
             kinds = ["combination" if "(C" in name.upper() else "static" for name in names]
-    keys = list(zip(table.labels("storey"), members, table.labels("unique"), strict=True))
-    distinct = set(keys)
+    labels = table.labels("storey"), members, table.labels("unique")
+    distinct = set(zip(*labels, strict=True))
     shared = Counter(key[:2] for key in distinct)
     full = {
         key: "/".join(filter(None, key if shared[key[:2]] > 1 or not key[1] else key[:2]))[:200]
         for key in distinct
     }
-    return list(map(full.__getitem__, keys)), names, kinds
+    return list(map(full.__getitem__, zip(*labels, strict=True))), names, kinds

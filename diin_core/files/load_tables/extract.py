@@ -10,6 +10,7 @@ import numpy as np
 from diin_core.checks.results import Progress, no_progress
 from diin_core.files.load_tables import programs
 from diin_core.files.load_tables.cases import Case, classify, identities
+from diin_core.files.load_tables.garbage import collector_paused
 from diin_core.files.load_tables.headings import Sheet
 from diin_core.files.load_tables.options import CASE_USES, ImportOptions
 from diin_core.files.load_tables.rows import Notes, TableRows
@@ -194,6 +195,7 @@ class _Extraction:
         return fields
 
 
+@collector_paused()
 def extract(
     sheet: Sheet, options: ImportOptions, display: Display, progress: Progress = no_progress
 ) -> Imported:

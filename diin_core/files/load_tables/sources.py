@@ -12,6 +12,7 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
+from diin_core.files.load_tables.garbage import collector_paused
 from diin_core.files.storage import MEGABYTE, decode, read_bytes, too_large
 from diin_core.messages import InputError, Message
 
@@ -61,6 +62,7 @@ def _with_header_on_one_line(text: str) -> str:
     )
 
 
+@collector_paused()
 def _split(text: str, separator: str, most: int | None) -> Rows:
     lines = io.StringIO(text if most is None else text[:500_000])
     rows: Iterator[list[str]]
