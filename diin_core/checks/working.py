@@ -53,6 +53,7 @@ class Working:
         return self.concrete, *([self.displaced] if self.displaced else []), *self.layers
 
 
+@np.errstate(divide="ignore")
 def working_at(strength: Strength, theta: float, c: float) -> Working:
     seen, depth = Oriented(strength.section, np.array([theta])), np.array([c])
     parts, state = seen.parts(depth), seen.states(depth)

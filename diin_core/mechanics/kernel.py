@@ -12,7 +12,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from diin_core.mechanics.arrays import Array, Indices, Mask, vectors
+from diin_core.mechanics.arrays import Array, Indices, Mask
 from diin_core.mechanics.bars import Bars
 from diin_core.mechanics.shapes import Shape, unit_segment
 
@@ -84,13 +84,11 @@ class Parts:
 
 
 class Oriented:
-    """A section seen along N angles."""
+    """A section seen along N angles. At the poles it divides by zero, which callers silence."""
 
-    def __init__(self, section: "Section", theta: Array) -> None:
+    def __init__(self, section: "Section", theta: Array, normals: Array | None = None) -> None:
         self.section, self.theta = section, theta
-        self.normals = np.empty((2, theta.size))
-        np.cos(theta, out=self.normals[0])
-        np.sin(theta, out=self.normals[1])
+        self.normals = np.array([np.cos(theta), np.sin(theta)]) if normals is None else normals
         self.facing = section.shape.facing(self.normals)
         self.height: Array = self.facing.top - self.facing.bottom
         # Arrays over bars and states are the large ones, so they are worked in place.
@@ -100,8 +98,7 @@ class Oriented:
 
     def strains(self, c: Array, times: float = 1) -> Array:
         ecu = times * self.section.materials.ecu
-        with np.errstate(divide="ignore"):
-            strains = self.d * (-ecu / c)
+        strains = self.d * (-ecu / c)
         strains += ecu
         return strains
 
@@ -109,7 +106,7 @@ class Oriented:
         materials = self.section.materials
         a = np.minimum(materials.beta1 * c, self.height)
         stress = self.strains(c, times=materials.Es)
-        np.minimum(np.maximum(stress, -materials.fy, out=stress), materials.fy, out=stress)
+        stress.clip(-materials.fy, materials.fy, out=stress)
         displaced = self._displaced(a) if materials.deduct_displaced else (None, None)
         return Parts(a, *self.facing.above(self.facing.top - a), stress, *displaced)
 
@@ -139,15 +136,13 @@ class Oriented:
             forces -= weights @ parts.displaced_share
         forces *= block
         forces += weights @ parts.steel_stress
-        with np.errstate(divide="ignore"):
-            table[3] = self.section.materials.ecu * (self.dt / c - 1)
+        table[3] = self.section.materials.ecu * (self.dt / c - 1)
         table[4], table[5] = self.theta, c
         return States(table)
 
     def depth_at_strain(self, et: Array) -> Array:
         ecu = self.section.materials.ecu
-        with np.errstate(divide="ignore"):
-            return self.dt * ecu / (ecu + et)
+        return self.dt * ecu / (ecu + et)
 
     def depth_at_fraction(self, fraction: Array) -> Array:
         """Runs from pure tension at 0 to pure compression at 1, with no stretch wasted."""
@@ -155,8 +150,7 @@ class Oriented:
         # The height over the least c at which the block is full and every bar has yielded.
         all_yield = max(1 - materials.ety / materials.ecu, 0) * self.height / self.dt
         share = fraction / (1 + np.minimum(materials.beta1, all_yield))
-        with np.errstate(divide="ignore"):
-            return np.asarray(self.height * share / (1 - share))
+        return np.asarray(self.height * share / (1 - share))
 
 
 @dataclass(frozen=True, eq=False)
@@ -174,15 +168,20 @@ class Section:
     def at_fraction(self, theta: ArrayLike, fraction: ArrayLike) -> States:
         return self._evaluate(theta, fraction, Oriented.depth_at_fraction)
 
+    @np.errstate(divide="ignore")
     def _evaluate(
         self, theta: ArrayLike, value: ArrayLike, depth: Callable[[Oriented, Array], Array]
     ) -> States:
-        angles, values = vectors(theta, value)
+        # Before broadcasting, since many depths often share one angle.
+        table = np.empty((4, *np.broadcast(theta, value).shape))
+        table[0], table[1], table[2], table[3] = np.cos(theta), np.sin(theta), theta, value
+        table = table.reshape(4, -1)
         step = max(_CHUNK // max(len(self.bars), self.shape.edge_count), 64)
         chunks = []
-        for start in range(0, max(angles.size, 1), step):
-            oriented = Oriented(self, angles[start : start + step])
-            chunks.append(oriented.states(depth(oriented, values[start : start + step])))
+        for start in range(0, max(table.shape[1], 1), step):
+            chunk = table[:, start : start + step]
+            oriented = Oriented(self, chunk[2], chunk[:2])
+            chunks.append(oriented.states(depth(oriented, chunk[3])))
         return chunks[0] if len(chunks) == 1 else States.join(chunks)
 
     @cached_property

@@ -210,7 +210,7 @@ class _PolygonFacing:
         v = clipped[:-1] + 0.5 * rise
         u = (v - self._v[:-1]) * self._slope + self._u
         area = rise * u
-        twist = rise * rise * rise * self._slope / 12
+        twist = rise * rise * rise * self._slope * (1 / 12)
         u *= area
         u += twist * self._slope
         v *= area
