@@ -15,7 +15,9 @@ UNUSED_MODULES = [
     "tkinter", "pytest", "setuptools", "mypy", "openpyxl", "pygments", "rich", "scipy", "pandas",
     "readline", "curses", "sqlite3", "ssl", "_ssl", "_hashlib", "PySide6.QtNetwork", "PySide6.QtTest", "PySide6.QtOpenGL",
     "PIL._avif", "PIL._webp", "PIL._imagingft", "PIL._imagingcms", "PIL._imagingtk",
-    "lxml.objectify", "ezdxf.acc", "ezdxf.addons",
+    "lxml.objectify", "ezdxf.addons",
+    # ezdxf falls back on plain Python without its compiled parts.
+    *collect_submodules("ezdxf.acc", filter=lambda name: name != "ezdxf.acc"),
 ]
 # The input-method plug-ins stay: accented letters are typed through them.
 UNUSED_FILES = re.compile(
