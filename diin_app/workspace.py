@@ -99,12 +99,12 @@ class Workspace(QWidget):
     def focus_page(self, key: str) -> None:
         view = self.show_page(key)
         table = view.findChild(QTableView) if key in TABLES else None
-        (table or self.views.tabBar()).setFocus()
+        (table or self.views.tabBar()).setFocus(Qt.FocusReason.ShortcutFocusReason)
 
     def focus_inputs(self) -> None:
         first = self.inputs.findChild(Choice, "section")
         if first:
-            first.setFocus()
+            first.setFocus(Qt.FocusReason.ShortcutFocusReason)
 
     def _open_page(self, key: str, place: object) -> None:
         self.show_page(key).go_to(place)

@@ -121,7 +121,7 @@ class ChecksPanel(View):
     def draw(self, result: ColumnResult) -> None:
         self.table.show_table(checks_table(result, self.display))
         # One long list of clauses must not push every standing out of sight.
-        self.table.setColumnWidth(_CLAUSE, 17 * self.fontMetrics().averageCharWidth())
+        self.table.setColumnWidth(_CLAUSE, 19 * self.fontMetrics().averageCharWidth())
         self._explain()
 
     def _explain(self) -> None:

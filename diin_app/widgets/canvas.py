@@ -12,7 +12,7 @@ from matplotlib.axes import Axes
 from matplotlib.backend_bases import MouseButton
 from matplotlib.backends.backend_qtagg import FigureCanvasQTAgg
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QAction, QColor, QPainter, QPaintEvent
+from PySide6.QtGui import QAction, QColor, QPainter, QPaintEvent, QShowEvent
 
 from diin_app.dialogs.files import save_plot
 from diin_core.i18n import _
@@ -45,6 +45,7 @@ class Canvas(FigureCanvasQTAgg):
         self.axes: list[Any] = [self.figure.add_axes((0, 0, 1, 1), **options) for _width in widths]
         self.pans = True
         self.is_stale = False
+        self._owes_reshaped = False
         self._frame: tuple[object, Any] | None = None
         self._zoomed: dict[Axes, Any] = {}
         self._home: dict[Axes, Any] = {}
@@ -85,7 +86,17 @@ class Canvas(FigureCanvasQTAgg):
     def _resized(self, _event: object) -> None:
         self._frame = None
         self._place_axes()
-        self.reshaped.emit()
+        # Qt resizes a widget on its way to the screen. One that a listener hid just then would
+        # be shown anyway, unpainted, so they are told once it is there.
+        self._owes_reshaped = not self.isVisible()
+        if self.isVisible():
+            self.reshaped.emit()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        if self._owes_reshaped:
+            self._owes_reshaped = False
+            self.reshaped.emit()
 
     def _frame_key(self) -> object:
         axes = [

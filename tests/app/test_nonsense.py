@@ -17,6 +17,7 @@ from PySide6.QtWidgets import (
     QLineEdit,
     QSlider,
     QTabWidget,
+    QWidget,
 )
 
 from diin_app.cli import main
@@ -133,6 +134,7 @@ def test_nonsense(user, seed, tmp_path, capsys):
     user.document.open(start, None)
     for step in range(45):
         act(user, rng)
+        assert [w for w in visible(user, QWidget) if w.isHidden()] == []
         if step % 3 == 0:
             assert_equals_the_command_line(user, tmp_path / "now.diin", capsys)
         # Back to something that can be calculated, or the rest would test little.

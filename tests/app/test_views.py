@@ -21,6 +21,11 @@ def lines(ax):
     return {line.get_label(): line.get_xydata() for line in ax.lines}
 
 
+def test_a_canvas_that_its_view_hides_on_opening_leaves_no_hole(user):
+    canvas = user.page("member").canvas
+    assert (canvas.isHidden(), canvas.isVisible()) == (True, False)
+
+
 def test_hovering_reads_out_the_point(user):
     canvas = user.page("diagrams").canvas
     QTest.mouseMove(canvas, user.pixel(canvas, canvas.axes[0], 614.33, -1006.96) + QPoint(2, 0))
