@@ -1,6 +1,10 @@
 """What a report is made of. All text is plain; each writer escapes it."""
 
 from dataclasses import dataclass
+from functools import cache
+
+from matplotlib import font_manager
+from matplotlib.ft2font import FT2Font
 
 from diin_core.checks.records import Status
 from diin_core.messages import Quantity
@@ -8,8 +12,8 @@ from diin_core.tables.table import Table
 
 STATUS_COLOURS = {Status.PASS: "1B7F4B", Status.FAIL: "C62828", Status.NOT_CHECKED: "8A6100"}
 ACCENT, SHADE, NOTE = "0B3D6E", "E8EEF5", "55606C"
-_BOLD = 1.25  # the width of a bold letter
-_CHARACTERS = 124  # across a page, at the size of a table's text
+# Widths are counted in digits. `_PAGE` is the page's, for text of one point.
+_BOLD, _PADDING, _PAGE = 1.13, 1.8, 790
 
 
 @dataclass(frozen=True)
@@ -62,6 +66,7 @@ class Grid:
     shares: list[float]  # of the page's width
     header: list[Text]
     rows: list[list[Text]]
+    size: float  # of the text, in points
 
 
 def laid_out(table: Table) -> Grid:
@@ -86,19 +91,38 @@ def laid_out(table: Table) -> Grid:
         Text(label, any(row[at].is_right for row in full))
         for at, label in enumerate(labels[:width])
     ]
-    return Grid(_shares([header, *full]), header, rows)
+    least, wanted = _column_widths([header, *full])
+    # Smaller text is better than a number or a name cut in two.
+    size = max(min(6.8 if len(table.headings) > 8 else 7.5, _PAGE / sum(least)), 5.5)
+    return Grid(_shares(least, wanted, _PAGE / size), header, rows, size)
 
 
-def _shares(rows: list[list[Text]]) -> list[float]:
-    """Short cells stay on one line, and prose takes what is left."""
+@cache
+def _advance(letter: str) -> int:
+    font = FT2Font(font_manager.findfont("DejaVu Sans"))
+    font.set_size(10, 72)
+    return font.load_glyph(font.get_char_index(ord(letter))).linearHoriAdvance
+
+
+def _width(text: str, bold: object = False) -> float:
+    return sum(map(_advance, text)) / _advance("0") * (_BOLD if bold else 1)
+
+
+def _column_widths(rows: list[list[Text]]) -> tuple[list[float], list[float]]:
+    """What keeps words and short cells whole, and what keeps prose on one line."""
     least, wanted = [], []
     for heading, *cells in zip(*rows, strict=True):
-        longest = max((len(cell.text) * (_BOLD if cell.status else 1) for cell in cells), default=0)
-        words = [len(word) * _BOLD for word in heading.text.split()]
-        words += [len(word) for cell in cells for word in cell.text.split()]
-        least.append(max(min(max(words, default=1), 16), longest if longest <= 17 else 0) + 2.5)
-        wanted.append(max(min(longest, 70) + 2.5, least[-1]))
-    room = max(_CHARACTERS - sum(least), 0)
+        longest = max((_width(cell.text, cell.status) for cell in cells), default=0)
+        words = [_width(word, bold=True) for word in heading.text.split()]
+        words += [_width(word) for cell in cells for word in cell.text.split()]
+        unbroken = max(min(max(words, default=1), 24), longest if longest <= 15 else 0)
+        least.append(unbroken + _PADDING)
+        wanted.append(max(min(longest, 60), unbroken) + _PADDING)
+    return least, wanted
+
+
+def _shares(least: list[float], wanted: list[float], page: float) -> list[float]:
+    room = max(page - sum(least), 0)
     fill = min(room / max(sum(wanted) - sum(least), 1e-9), 1)
     widths = [low + fill * (high - low) for low, high in zip(least, wanted, strict=True)]
     return [width / sum(widths) for width in widths]

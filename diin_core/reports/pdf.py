@@ -57,7 +57,8 @@ def _heading(text: str, level: int) -> Any:
 
 
 def _table(table: Table) -> Any:
-    grid, size = laid_out(table), 6.8 if len(table.headings) > 8 else 7.5
+    grid = laid_out(table)
+    size = grid.size
 
     def written(cell: Text, bold: bool = False) -> Any:
         if cell.status:
@@ -103,17 +104,18 @@ def _flowables(block: Block) -> Iterator[Any]:
 
 
 def _story(document: Document) -> Iterator[Any]:
-    """Headings wait for what follows, so that none is left alone at the foot of a page."""
+    """Headings, and a table's opening line, wait for what follows, so none is left alone."""
     headings: list[Any] = []
-    for block in document.blocks:
-        if isinstance(block, Heading):
-            if block.new_page:
-                yield platypus.PageBreak()
+    for block, following in zip(document.blocks, (*document.blocks[1:], None), strict=True):
+        if isinstance(block, Heading) and block.new_page:
+            yield platypus.PageBreak()
+        opens_table = headings and isinstance(block, Paragraph) and isinstance(following, Table)
+        if isinstance(block, Heading) or opens_table:
             headings += _flowables(block)
             continue
         if isinstance(block, Table) and block.title:
             headings.append(_heading(block.title, 3))
-        if isinstance(block, Table) and block.count > 7:
+        if isinstance(block, Table) and block.count * (1 + block.ends_in_note) > 7:
             yield from (platypus.CondPageBreak(150), *headings, *_flowables(block))
         else:
             if headings:

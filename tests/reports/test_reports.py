@@ -63,6 +63,15 @@ def test_pdf_and_docx_say_the_same_in_spanish(tmp_path):
             assert piece in text
 
 
+@pytest.mark.parametrize("name", ["1.2D+L+Ex", "ENVOLVENTE", "1.1D+1.1L-1.1Ex+0.33Ey"])
+def test_no_load_name_breaks_across_lines(name, tmp_path):
+    set_language("es")
+    load = Load(name=name, member="Piso12/C1", P=12e6, Mx=-1.2e9, My=-1e9, Mx_bottom=-2e9)
+    made = edited(example("diin-1"), ("columns", 0, "loads"), (load,))
+    words = " ".join(pages(written(made, tmp_path / "r.pdf"))).replace(")", " ").split()
+    assert {word for word in words if len(word) > 4 and name.startswith(word)} == {name}
+
+
 def test_long_tables_repeat_their_headers(tmp_path):
     many = tuple(Load(name=f"U{n}", P=1e4 * n, Mx=1e7) for n in range(130))
     made = edited(example("diin-1"), ("columns", 0, "loads"), many)
