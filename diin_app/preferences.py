@@ -72,3 +72,7 @@ def use_theme(theme: str) -> None:
     for role in (_Role.Text, _Role.ButtonText, _Role.WindowText):
         palette.setColor(QPalette.ColorGroup.Disabled, role, QColor(muted))
     QApplication.setPalette(palette)
+    if dark:
+        # An empty box has no visible outline here.
+        palette.setColor(_Role.Base, QColor("#5b6470"))
+        QApplication.setPalette(palette, "QCheckBox")  # type: ignore[arg-type]  # a wrong stub

@@ -4,6 +4,7 @@ from functools import partial
 from pkgutil import resolve_name
 
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSplitter, QTableView, QTabWidget, QWidget
 
 from diin_app.analysis import Analysis
@@ -37,6 +38,8 @@ TABLES: Pages = {
 }
 # The other views need the whole height.
 _WITH_TABLES = ("diagrams", "biaxial", "surface", "member")
+# In letters. A narrower window keeps the section in a tab behind the inputs.
+_LEFT, _RIGHT, _NARROW = 45, 36, 195
 
 
 class Workspace(QWidget):
@@ -51,15 +54,24 @@ class Workspace(QWidget):
         self._pages: dict[str, LazyView] = {}
         self.views, self.tables = self._tabs(VIEWS, _("Views")), self._tabs(TABLES, _("Tables"))
         self.views.currentChanged.connect(self._fit_tables)
+        # Qt would ask for the tallest page's height, even while a short one shares it.
+        self.views.setMinimumHeight(200)
         self.middle = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         self.across = QSplitter(childrenCollapsible=False)
-        left = holder(stack(self.columns, self.inputs, grow=self.inputs))
+        self.side = named(QTabWidget(documentMode=True, tabBarAutoHide=True), _("Inputs"))
+        self.side.tabBar().setAccessibleName(_("Inputs"))
+        self.side.addTab(self.inputs, _("Inputs"))
+        left = holder(stack(self.columns, self.side, grow=self.side))
         letter = self.fontMetrics().averageCharWidth()
         for splitter, parts in (
             (self.middle, [(self.views, 3, 430), (self.tables, 1, 240)]),
             (
                 self.across,
-                [(left, 0, 45 * letter), (self.middle, 1, 850), (self.section, 0, 36 * letter)],
+                [
+                    (left, 0, _LEFT * letter),
+                    (self.middle, 1, 850),
+                    (self.section, 0, _RIGHT * letter),
+                ],
             ),
         ):
             for index, (part, stretch, _size) in enumerate(parts):
@@ -67,6 +79,19 @@ class Workspace(QWidget):
                 splitter.setStretchFactor(index, stretch)
             splitter.setSizes([size for _part, _stretch, size in parts])
         self.setLayout(stack(self.top_bar, self.across, grow=self.across, margin=3))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        letter = self.fontMetrics().averageCharWidth()
+        is_narrow = self.width() < _NARROW * letter
+        if is_narrow == (self.side.count() > 1):
+            return
+        if is_narrow:
+            self.side.addTab(self.section, _("Section"))
+        else:
+            self.across.addWidget(self.section)
+            self.section.show()
+        left, right = (_LEFT + 3 * is_narrow) * letter, _RIGHT * letter * (not is_narrow)
+        self.across.setSizes([left, self.width() - left - right, right])
 
     def _tabs(self, pages: Pages, name: str) -> QTabWidget:
         tabs = named(QTabWidget(), name)
@@ -102,6 +127,7 @@ class Workspace(QWidget):
         (table or self.views.tabBar()).setFocus(Qt.FocusReason.ShortcutFocusReason)
 
     def focus_inputs(self) -> None:
+        self.side.setCurrentWidget(self.inputs)
         first = self.inputs.findChild(Choice, "section")
         if first:
             first.setFocus(Qt.FocusReason.ShortcutFocusReason)

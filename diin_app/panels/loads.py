@@ -22,6 +22,7 @@ from diin_core.tables.table import Cell, Table
 
 # The columns of the efficiency table that follow the inputs, ratio and status first.
 _RESULT_COLUMNS = (10, 11, 9, 5, 6, 7, 8, 2, 3, 4)
+_MOST_BEFORE_RATIO = 5
 
 
 class LoadsModel(RecordModel):
@@ -148,9 +149,17 @@ class LoadsPanel(View):
         if load is not None and not self._is_following:
             self.analysis.choose(load)
 
+    def _keep_ratio_in_sight(self) -> None:
+        """Ratio and status go first once the inputs would push them off the screen."""
+        header, inputs = self.table.horizontalHeader(), len(self.records.columns)
+        first = [inputs, inputs + 1] if inputs > _MOST_BEFORE_RATIO else []
+        for place, column in enumerate(dict.fromkeys([*first, *range(header.count())])):
+            header.moveSection(header.visualIndex(column), place)
+
     def refresh(self) -> None:
         self._is_following = True
         super().refresh()
+        self._keep_ratio_in_sight()
         picked, current = self.analysis.picked, self.table.currentIndex()
         if (
             picked is not None

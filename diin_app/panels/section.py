@@ -51,12 +51,11 @@ class SectionPanel(View):
         self.canvas.mpl_connect("motion_notify_event", self._drag)
         self.canvas.mpl_connect("button_release_event", self._drop)
         controls = row(self.editing, None, self.size_choice)
-        self.setLayout(
-            stack(
-                self.canvas, controls, self.hint, self.key, self.figures, self.signs, None, margin=3
-            )
-        )
-        self.canvas.setMinimumHeight(290)
+        texts = self.hint, self.key, self.figures, self.signs
+        layout = stack(self.canvas, controls, *texts, None, margin=3)
+        layout.setStretchFactor(self.canvas, 100)
+        self.setLayout(layout)
+        self.canvas.setMaximumHeight(400)
         self._set_editing(False)
 
     def _set_editing(self, editing: bool) -> None:

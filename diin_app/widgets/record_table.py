@@ -110,7 +110,7 @@ class RecordView(GridView):
             return
         index = self.currentIndex()
         at = index.row() if index.isValid() else len(records.entries)
-        column = min(max(index.column(), 0), len(records.columns) - 1)
+        column = index.column() if 0 <= index.column() < len(records.columns) else 0
         # Up to three bare numbers are P, Mx and My, not a name and two of them.
         if (
             all(len(line) <= 3 and all(map(_looks_numeric, line)) for line in cells)

@@ -26,6 +26,38 @@ def test_a_canvas_that_its_view_hides_on_opening_leaves_no_hole(user):
     assert (canvas.isHidden(), canvas.isVisible()) == (True, False)
 
 
+def test_a_narrow_window_puts_the_section_behind_the_inputs(user):
+    user.menu("Español")
+    user.window.resize(960, 500)
+    for key in VIEWS:
+        user.page(key)
+        assert (user.window.width(), user.window.height()) == (960, 500), key
+    space, tabs = user.space, user.space.side.tabBar()
+    assert not space.inputs.area.horizontalScrollBar().isVisible()
+    QTest.mouseClick(tabs, LEFT, pos=tabs.tabRect(1).center())
+    assert (space.inputs.isVisible(), space.section.isVisible()) == (False, True)
+    user.window.resize(1366, 720)
+    QApplication.processEvents()
+    assert (space.inputs.isVisible(), space.section.isVisible()) == (True, True)
+
+
+def test_the_ratio_stays_in_sight_beside_many_inputs(user):
+    panel = user.page("loads")
+    header = panel.table.horizontalHeader()
+
+    def leading():
+        return [panel.records.labels[header.logicalIndex(place)] for place in range(3)]
+
+    user.tick(panel.more)
+    assert leading() == ["Ratio", "Status", "Name"]
+    user.click_cell(panel.table, 3, header.logicalIndex(0))
+    QApplication.clipboard().setText("U\t\t-100\t20")
+    user.press(Key.Key_V, Control)
+    assert (user.document.column.loads[3].name, user.document.column.loads[3].P) == ("U", 100e3)
+    user.tick(panel.more)
+    assert leading() == ["Name", "P (kN)", "Mx (kN·m)"]
+
+
 def test_hovering_reads_out_the_point(user):
     canvas = user.page("diagrams").canvas
     QTest.mouseMove(canvas, user.pixel(canvas, canvas.axes[0], 614.33, -1006.96) + QPoint(2, 0))
