@@ -42,7 +42,8 @@ class TopBar(View):
         )
         self.code.activated.connect(lambda: document.edit(("code",), self.code.key))
         self.units.activated.connect(self._switch_units)
-        self.verdict = OneLine()
+        # A PASS must not lose the count of what was not checked, which ends the line.
+        self.verdict = OneLine(cut=Qt.TextElideMode.ElideMiddle)
         self.verdict.setAccessibleName(_("Verdict"))
         self.verdict.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.progress = ProgressBar(analysis.job)

@@ -121,7 +121,7 @@ class ChartView(View):
         draw_design_chart(
             self.canvas.axes[0], design_chart(result, self.axis.key), result.strength.edition.name
         )
-        self.canvas.present(legend_columns=9)
+        self.canvas.present()
 
 
 class DesignView(View):

@@ -125,7 +125,7 @@ class Canvas(FigureCanvasQTAgg):
     def present(self, legend_columns: int = 9) -> None:
         """Call it after drawing on the axes."""
         self._readout = None
-        style.legend_below(self.figure, legend_columns)
+        style.shared_legend(self.figure, legend_columns)
         if self._is_3d:
             self.draw_idle()
             return

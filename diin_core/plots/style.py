@@ -1,6 +1,6 @@
 """The look of every plot. Plots stay on white paper in a dark theme, as they will be printed."""
 
-from typing import Any
+from typing import Any, Literal
 
 import matplotlib
 import numpy as np
@@ -83,8 +83,12 @@ def round_limits(*values: Array) -> tuple[float, float]:
     return float(np.floor(low / step) * step), float(np.ceil(high / step) * step)
 
 
-def legend_below(figure: Figure, columns: int = 7) -> None:
-    """One legend for the whole figure, built again only when its entries change."""
+def shared_legend(figure: Figure, columns: int = 7) -> None:
+    """One legend for the whole figure, built again only when its entries change. A single column
+    stands at the left, and more lie below."""
+    below: Literal["outside lower center", "lower center"] = (
+        "outside lower center" if figure.get_layout_engine() else "lower center"
+    )
     entries = {
         str(artist.get_label()): artist
         for ax in figure.axes
@@ -98,7 +102,7 @@ def legend_below(figure: Figure, columns: int = 7) -> None:
             figure.legend(
                 list(entries.values()),
                 list(entries),
-                loc="outside lower center" if figure.get_layout_engine() else "lower center",
+                loc="center left" if columns == 1 else below,
                 ncols=columns,
                 frameon=False,
                 columnspacing=0.9,

@@ -69,12 +69,20 @@ def draw_working(axes: Sequence[Axes], working: Working, display: Display) -> No
             markersize=4,
             markevery=[1],
         )
-        _concrete_label(force, 0.4, level, display.number(concrete.force, Kind.AXIAL))
+        nearest = min(layers, key=lambda layer: abs(layer.d - concrete.d))
+        text = display.number(concrete.force, Kind.AXIAL)
+        _concrete_label(force, 0.4, level, text, below=nearest.d < concrete.d)
 
 
-def _concrete_label(ax: Axes, x: float, level: float, text: str) -> None:
+def _concrete_label(ax: Axes, x: float, level: float, text: str, below: bool = False) -> None:
     ax.annotate(
-        text, (x, level), (1, 2), textcoords="offset points", color=style.DESIGN, fontsize=8
+        text,
+        (x, level),
+        (1, -3 if below else 2),
+        textcoords="offset points",
+        va="top" if below else "baseline",
+        color=style.DESIGN,
+        fontsize=8,
     )
 
 
@@ -125,4 +133,6 @@ def _arrows(
                 ha="right" if left else "left",
                 va="center",
                 fontsize=8,
+                # The neutral axis may run behind the number.
+                bbox={"facecolor": "white", "edgecolor": "none", "pad": 0},
             )

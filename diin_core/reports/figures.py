@@ -31,7 +31,7 @@ def _picture(
     else:
         figure.subplots_adjust(0.01, 0.02, 0.99, 0.91, 0.03)
     draw(list(figure.subplots(1, len(widths), width_ratios=widths, squeeze=False)[0]))
-    style.legend_below(figure)
+    style.shared_legend(figure)
     stream = io.BytesIO()
     figure.savefig(stream, format="png", dpi=170)
     return Picture(stream.getvalue(), height / _WIDTH, caption)

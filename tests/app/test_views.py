@@ -170,6 +170,26 @@ def test_sliders(user):
     assert "No design strength" in view.canvas.axes[0].texts[0].get_text()
 
 
+def test_no_bar_strikes_through_the_concrete_force(user):
+    view = user.page("calculation")
+    # The top bars lie at 50 mm; a/2 = 0.85 c / 2 passes them between these depths.
+    for c in (100, 120, 170, 190):
+        view.slider.setValue(round(c / 900 * view.slider.maximum()))
+        view.canvas.draw()
+        forces = view.canvas.axes[3]
+        box = forces.texts[-1].get_window_extent()
+        for bar in forces.collections[0].get_segments():
+            assert not box.y0 < forces.transData.transform(bar)[0, 1] < box.y1, c
+
+
+def test_the_legend_keeps_clear_of_a_small_surface(user):
+    user.window.resize(960, 500)
+    canvas = user.page("surface").canvas
+    canvas.draw()
+    legend = canvas.figure.legends[0].get_window_extent()
+    assert not legend.overlaps(canvas.axes[0].get_tightbbox())
+
+
 def test_the_surface_turns(user):
     canvas = user.page("surface").canvas
     before, centre = canvas.axes[0].azim, canvas.rect().center()
@@ -236,8 +256,8 @@ def test_every_example_in_every_view(user, name):
     assert user.verdict.startswith("✔ PASS")
 
 
-def test_a_long_load_name_never_hides_the_verdict(user):
+def test_a_long_load_name_hides_neither_the_verdict_nor_what_was_not_checked(user):
     user.document.edit(("columns", 0, "loads"), (Load(name="x" * 200, P=9e6),))
     user.settle()
     shown = user.space.top_bar.verdict.shown
-    assert (shown[:6], shown[-1]) == ("✘ FAIL", "…")
+    assert shown.startswith("✘ FAIL") and "…" in shown and shown.endswith("2 not checked")
