@@ -31,4 +31,4 @@ class SurfaceView(View):
 
     def draw(self, result: ColumnResult) -> None:
         draw_surface(self.canvas.axes[0], result.efficiency, self.analysis.chosen, self.display)
-        self.canvas.present(legend_columns=1)
+        self.canvas.present()

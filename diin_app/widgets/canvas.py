@@ -122,10 +122,11 @@ class Canvas(FigureCanvasQTAgg):
             )
             self._draw_data()
 
-    def present(self, legend_columns: int = 9) -> None:
+    def present(self) -> None:
         """Call it after drawing on the axes."""
         self._readout = None
-        style.shared_legend(self.figure, legend_columns)
+        # A 3D plot's axis labels reach down to where the legend would lie.
+        style.shared_legend(self.figure, columns=9, at_left=self._is_3d)
         if self._is_3d:
             self.draw_idle()
             return

@@ -83,9 +83,8 @@ def round_limits(*values: Array) -> tuple[float, float]:
     return float(np.floor(low / step) * step), float(np.ceil(high / step) * step)
 
 
-def shared_legend(figure: Figure, columns: int = 7) -> None:
-    """One legend for the whole figure, built again only when its entries change. A single column
-    stands at the left, and more lie below."""
+def shared_legend(figure: Figure, columns: int = 7, at_left: bool = False) -> None:
+    """One legend for the whole figure, built again only when its entries change."""
     below: Literal["outside lower center", "lower center"] = (
         "outside lower center" if figure.get_layout_engine() else "lower center"
     )
@@ -102,8 +101,8 @@ def shared_legend(figure: Figure, columns: int = 7) -> None:
             figure.legend(
                 list(entries.values()),
                 list(entries),
-                loc="center left" if columns == 1 else below,
-                ncols=columns,
+                loc="center left" if at_left else below,
+                ncols=1 if at_left else columns,
                 frameon=False,
                 columnspacing=0.9,
                 handlelength=1.5,
