@@ -16,7 +16,7 @@ from diin_app.preferences import THEMES, Preferences, use_language, use_theme
 from diin_app.window import MainWindow
 from diin_core.files.examples import example
 from diin_core.i18n import LANGUAGES, _, system_language
-from diin_core.resources import RESOURCES
+from diin_core.shipped import RESOURCES
 
 
 class ErrorGuard:

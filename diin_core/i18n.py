@@ -5,7 +5,7 @@ import os
 import sys
 from functools import cache
 
-from diin_core.resources import RESOURCES
+from diin_core.shipped import RESOURCES
 
 LANGUAGES = {"es": "Español", "en": "English"}
 

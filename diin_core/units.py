@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from diin_core.resources import RESOURCES
+from diin_core.shipped import RESOURCES
 
 Value = TypeVar("Value", float, NDArray[np.float64])
 

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from packaging.requirements import Requirement
 
-from diin_core.resources import RESOURCES
+from diin_core.shipped import RESOURCES
 from diin_core.version import VERSION
 
 HERE = Path(__file__).resolve().parent

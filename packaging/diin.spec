@@ -33,12 +33,7 @@ UNUSED_FILES = re.compile(
 analysis = Analysis(
     [str(ROOT / "packaging" / "entry.py")],
     pathex=[str(ROOT)],
-    datas=[(str(ROOT / "docs"), "diin_app/manual")]
-    + [
-        (str(path), str(path.parent.relative_to(ROOT)))
-        for path in (ROOT / "diin_core" / "resources").rglob("*.*")
-        if path.suffix not in (".py", ".pyc")
-    ],
+    datas=[(str(ROOT / "docs"), "diin_app/manual"), (str(ROOT / "resources"), "diin_core/data")],
     # The window imports its pages by name.
     hiddenimports=collect_submodules("diin_app"),
     hooksconfig={"matplotlib": {"backends": ["QtAgg", "Agg", "svg", "pdf"]}},
@@ -83,7 +78,7 @@ def version_resource():
 archive = PYZ(analysis.pure)
 extras = {}
 if WINDOWS:
-    extras = {"icon": str(ROOT / "diin_core/resources/icons/diin.ico"), "version": version_resource()}
+    extras = {"icon": str(ROOT / "resources/icons/diin.ico"), "version": version_resource()}
 # Windows opens a console for a console program, so the window has a launcher of its own there.
 launchers = {"diin": True, "diin-window": False} if WINDOWS else {"diin": True}
 programs = [

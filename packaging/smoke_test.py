@@ -15,7 +15,7 @@ from pathlib import Path
 import xlsxwriter
 
 ROOT = Path(__file__).resolve().parents[1]
-EXAMPLES = ROOT / "diin_core" / "resources" / "examples"
+EXAMPLES = ROOT / "resources" / "examples"
 REPORTS = {"pdf": b"%PDF", "docx": b"PK", "xlsx": b"PK", "csv": b"\xef\xbb\xbf", "dxf": b"  0"}
 
 

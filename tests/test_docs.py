@@ -12,7 +12,7 @@ from diin_core import check_project, project_from_dict
 from diin_core.codes import EDITIONS
 from diin_core.model.project import Project
 from diin_core.model.schema import slots
-from diin_core.resources import RESOURCES
+from diin_core.shipped import RESOURCES
 from tests.support import TABLES
 
 ROOT = Path(__file__).parents[1]

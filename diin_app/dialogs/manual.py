@@ -9,14 +9,13 @@ from PySide6.QtWidgets import QDialog, QTextBrowser, QWidget
 
 from diin_app.widgets.basic import button, named, row, stack
 from diin_core.i18n import _, language
+from diin_core.shipped import shipped_folder
 
 _PICTURE_WIDTH = 840
 
 
 def manual_folder() -> Path:
-    """Inside the package once installed, and `docs` in a checkout."""
-    package = Path(__file__).parents[1]
-    return package / "manual" if (package / "manual").is_dir() else package.parent / "docs"
+    return shipped_folder(Path(__file__).parents[1], "manual", "docs")
 
 
 class _Browser(QTextBrowser):

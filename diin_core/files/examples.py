@@ -3,7 +3,7 @@
 from diin_core.files.project_file import read_project
 from diin_core.i18n import N_
 from diin_core.model.project import Project
-from diin_core.resources import RESOURCES
+from diin_core.shipped import RESOURCES
 
 EXAMPLES = {
     "diin-1": N_("DIIN 1: rectangle, SI"),

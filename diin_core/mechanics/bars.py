@@ -8,7 +8,7 @@ from functools import cache, cached_property
 import numpy as np
 
 from diin_core.mechanics.arrays import Array
-from diin_core.resources import RESOURCES
+from diin_core.shipped import RESOURCES
 
 STEEL_DENSITY = 7.85e-6  # kg/mm³
 

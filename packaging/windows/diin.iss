@@ -14,7 +14,7 @@ ArchitecturesInstallIn64BitMode=x64compatible
 ChangesAssociations=yes
 OutputDir=..\..\dist
 OutputBaseFilename=diin-{#Version}-windows-setup
-SetupIconFile=..\..\diin_core\resources\icons\diin.ico
+SetupIconFile=..\..\resources\icons\diin.ico
 UninstallDisplayIcon={app}\diin-window.exe
 
 [Languages]

@@ -12,7 +12,7 @@ from diin_app.cli import main
 from diin_core import write_project
 from diin_core.files.examples import example
 from diin_core.model.schema import edited
-from diin_core.resources import RESOURCES
+from diin_core.shipped import RESOURCES
 from tests.messages_in_source import ROOT
 from tests.support import TABLES
 
