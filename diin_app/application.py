@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QApplication
 
 from diin_app.dialogs.messages import ask
 from diin_app.folders import log_error
-from diin_app.preferences import THEMES, Preferences, use_language, use_theme
+from diin_app.state.preferences import THEMES, Preferences, use_language, use_theme
 from diin_app.window import MainWindow
 from diin_core.files.examples import example
 from diin_core.i18n import LANGUAGES, _, system_language

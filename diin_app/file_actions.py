@@ -6,12 +6,12 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QMessageBox, QWidget
 
-from diin_app.analysis import Analysis
-from diin_app.autosave import Autosave, abandoned_copies
 from diin_app.dialogs.files import ask_to_open, ask_to_save
 from diin_app.dialogs.messages import Button, ask, reporting
 from diin_app.dialogs.progress import with_progress
-from diin_app.preferences import Preferences
+from diin_app.state.analysis import Analysis
+from diin_app.state.autosave import Autosave, abandoned_copies
+from diin_app.state.preferences import Preferences
 from diin_core.files.examples import example
 from diin_core.files.project_file import read_project, write_project
 from diin_core.i18n import _

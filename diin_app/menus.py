@@ -2,20 +2,39 @@
 
 from collections.abc import Callable, Mapping
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Protocol
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu, QMenuBar
 
-from diin_app.preferences import THEMES
-from diin_app.workspace import TABLES, VIEWS
+from diin_app.file_actions import FileActions
+from diin_app.state.document import Document
+from diin_app.state.preferences import THEMES, Preferences
+from diin_app.workspace import TABLES, VIEWS, Workspace
 from diin_core.files.examples import EXAMPLES
 from diin_core.i18n import LANGUAGES, _, language
 
 if TYPE_CHECKING:
-    from diin_app.window import MainWindow
+    from diin_app.exchange import Exchange
 
 _TABLE_KEYS = {"loads": "Ctrl+L", "key_points": "Ctrl+K", "moments": "Ctrl+M", "checks": "Ctrl+J"}
+
+
+class MenuHost(Protocol):
+    """What the menus act on."""
+
+    document: Document
+    files: FileActions
+    preferences: Preferences
+    workspace: Workspace
+
+    @property
+    def exchange(self) -> "Exchange": ...
+    def set_language(self, code: str) -> None: ...
+    def set_theme(self, theme: str) -> None: ...
+    def show_manual(self) -> None: ...
+    def show_about(self) -> None: ...
+    def close(self) -> bool: ...
 
 
 def _add(menu: QMenu, text: str, action: Callable[[], object], *keys: str) -> QAction:
@@ -35,7 +54,7 @@ def _one_of(
         entry.setChecked(key == chosen)
 
 
-def menu_bar(window: "MainWindow") -> QMenuBar:
+def menu_bar(window: MenuHost) -> QMenuBar:
     bar = QMenuBar()
     _file_menu(bar.addMenu(_("&File")), window)
     _edit_menu(bar.addMenu(_("&Edit")), window)
@@ -50,7 +69,7 @@ def menu_bar(window: "MainWindow") -> QMenuBar:
     return bar
 
 
-def _file_menu(menu: QMenu, window: "MainWindow") -> None:
+def _file_menu(menu: QMenu, window: MenuHost) -> None:
     files = window.files
     _add(menu, _("New"), files.new, "Ctrl+N")
     _add(menu, _("Open…"), files.open, "Ctrl+O")
@@ -81,7 +100,7 @@ def _file_menu(menu: QMenu, window: "MainWindow") -> None:
     _add(menu, _("Quit"), window.close, "Ctrl+Q")
 
 
-def _edit_menu(menu: QMenu, window: "MainWindow") -> None:
+def _edit_menu(menu: QMenu, window: MenuHost) -> None:
     stack = window.document.undo_stack
     _add(menu, _("Undo"), window.document.undo, "Ctrl+Z")
     redo = _add(menu, _("Redo"), stack.redo, "Ctrl+Y", "Ctrl+Shift+Z")
@@ -91,7 +110,7 @@ def _edit_menu(menu: QMenu, window: "MainWindow") -> None:
     _add(menu, _("Go to the inputs"), window.workspace.focus_inputs, "Ctrl+I")
 
 
-def _column_menu(menu: QMenu, window: "MainWindow") -> None:
+def _column_menu(menu: QMenu, window: MenuHost) -> None:
     columns = window.workspace.columns
     _add(menu, _("Add"), columns.add, "Ctrl+Shift+N")
     _add(menu, _("Duplicate"), columns.duplicate, "Ctrl+D")
@@ -102,7 +121,7 @@ def _column_menu(menu: QMenu, window: "MainWindow") -> None:
     columns.offer(menu.actions())
 
 
-def _view_menu(menu: QMenu, window: "MainWindow") -> None:
+def _view_menu(menu: QMenu, window: MenuHost) -> None:
     show = window.workspace.focus_page
     for number, (key, (title, _kind)) in enumerate(VIEWS.items(), 1):
         _add(menu, _(title), partial(show, key), f"Ctrl+{number}")

@@ -8,14 +8,14 @@ from PySide6.QtCore import QByteArray, QSize, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QMessageBox
 
-from diin_app.analysis import Analysis
-from diin_app.background import LatestJob
 from diin_app.dialogs.manual import ManualDialog
 from diin_app.dialogs.messages import ask
-from diin_app.document import Document
 from diin_app.file_actions import FileActions
 from diin_app.menus import menu_bar
-from diin_app.preferences import Preferences, use_language, use_theme
+from diin_app.state.analysis import Analysis
+from diin_app.state.background import LatestJob
+from diin_app.state.document import Document
+from diin_app.state.preferences import Preferences, use_language, use_theme
 from diin_app.widgets.basic import retire
 from diin_app.workspace import Workspace
 from diin_core.i18n import _

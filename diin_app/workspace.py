@@ -7,11 +7,11 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSplitter, QTableView, QTabWidget, QWidget
 
-from diin_app.analysis import Analysis
 from diin_app.panels.columns import ColumnsPanel
 from diin_app.panels.inputs import InputsPanel
 from diin_app.panels.section import SectionPanel
 from diin_app.panels.top_bar import TopBar
+from diin_app.state.analysis import Analysis
 from diin_app.views.base import LazyView, View
 from diin_app.widgets.basic import Choice, holder, named, stack
 from diin_app.widgets.record_table import RecordView

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from diin_core.checks.strength import Strength
+from diin_core.checks.section.strength import Strength
 from diin_core.codes import EDITIONS
 from diin_core.messages import InputError
 from tests.support import circle, perimeter, points, polygon, project, rectangle, ring

@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from diin_core.checks.effective_length import k_factor
+from diin_core.checks.member.effective_length import k_factor
 from diin_core.files.examples import example
 from tests.support import (
     by_key,

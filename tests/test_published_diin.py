@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from diin_core import check_project
-from diin_core.checks.working import working_at
+from diin_core.checks.section.working import working_at
 from diin_core.files.examples import example
 from diin_core.model.schema import edited
 from diin_core.tables.working import working_steps

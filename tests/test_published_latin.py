@@ -7,11 +7,11 @@ import pytest
 from pytest import approx
 
 from diin_core import check_project
-from diin_core.checks.effective_length import k_factor
-from diin_core.checks.required_steel import required_steel
-from diin_core.checks.stiffness import Stiffness
+from diin_core.checks.member.effective_length import k_factor
+from diin_core.design.required_steel import required_steel
 from diin_core.files.examples import example
 from diin_core.model.schema import edited
+from diin_core.stiffness.study import Stiffness
 from diin_core.tables.member import schedule_text
 from tests.support import (
     by_key,

@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from diin_app.dialogs.messages import Button, ask, reporting
-from diin_app.preferences import Preferences
+from diin_app.state.preferences import Preferences
 from diin_core.files.storage import write_atomically
 from diin_core.i18n import _
 from diin_core.reports.spreadsheets import csv_bytes

@@ -8,9 +8,9 @@ from typing import Any
 
 from PySide6.QtWidgets import QFormLayout, QGridLayout, QPlainTextEdit, QTabWidget, QWidget
 
-from diin_app.background import LatestJob
 from diin_app.dialogs.assignment import AssignmentTable
 from diin_app.dialogs.base import Dialog
+from diin_app.state.background import LatestJob
 from diin_app.widgets.basic import (
     Choice,
     Notice,

@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
-from diin_app.background import LatestJob
+from diin_app.state.background import LatestJob
 from diin_app.widgets.progress import ProgressBar
 from diin_core.checks.results import Progress
 from diin_core.i18n import _

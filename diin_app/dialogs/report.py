@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from diin_app.dialogs.base import Dialog
-from diin_app.document import Document
+from diin_app.state.document import Document
 from diin_app.widgets.basic import Choice, described, label, row
 from diin_app.widgets.forms import Form
 from diin_core.checks.records import Status

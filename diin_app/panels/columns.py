@@ -7,8 +7,8 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QAction, QColor
 from PySide6.QtWidgets import QInputDialog, QListWidget
 
-from diin_app.analysis import Analysis
 from diin_app.dialogs.messages import reporting
+from diin_app.state.analysis import Analysis
 from diin_app.views.base import View
 from diin_app.widgets.basic import described, ink, stack
 from diin_core.checks.records import Status

@@ -1,6 +1,6 @@
 """The chosen column's inputs."""
 
-from diin_app.analysis import Analysis
+from diin_app.state.analysis import Analysis
 from diin_app.views.base import View
 from diin_app.widgets.basic import Fold, chain_tabs, holder, scrolling, stack
 from diin_app.widgets.forms import Form

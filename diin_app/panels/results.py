@@ -2,13 +2,13 @@
 
 from PySide6.QtCore import QModelIndex
 
-from diin_app.analysis import Analysis
+from diin_app.state.analysis import Analysis
 from diin_app.views.base import View
 from diin_app.widgets.basic import Choice, LineEdit, Notice, button, described, label, row, stack
 from diin_app.widgets.tables import ResultView
-from diin_core.checks.diagrams import KEY_POINTS, typed_point
 from diin_core.checks.results import ColumnResult
-from diin_core.checks.strength import USUAL_OVERSTRENGTH
+from diin_core.checks.section.diagrams import KEY_POINTS, typed_point
+from diin_core.checks.section.strength import USUAL_OVERSTRENGTH
 from diin_core.i18n import _
 from diin_core.messages import InputError, read_number
 from diin_core.model.schema import Range

@@ -9,7 +9,7 @@ from matplotlib.backend_bases import MouseButton
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox
 
-from diin_app.analysis import Analysis
+from diin_app.state.analysis import Analysis
 from diin_app.views.base import View
 from diin_app.widgets.basic import Choice, described, label, row, stack
 from diin_app.widgets.canvas import BARE, Canvas

@@ -7,7 +7,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
-from diin_app.analysis import Analysis
+from diin_app.state.analysis import Analysis
 from diin_app.widgets.basic import stack
 from diin_app.widgets.canvas import Canvas
 from diin_app.widgets.editors import Remark

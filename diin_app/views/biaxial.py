@@ -3,7 +3,7 @@
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QSlider
 
-from diin_app.analysis import Analysis
+from diin_app.state.analysis import Analysis
 from diin_app.views.base import View
 from diin_app.widgets.basic import button, described, label, row, stack
 from diin_app.widgets.curve_canvas import CurveCanvas

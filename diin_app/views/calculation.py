@@ -6,13 +6,13 @@ from html import escape
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QSlider, QTextBrowser
 
-from diin_app.analysis import Analysis
+from diin_app.state.analysis import Analysis
 from diin_app.views.base import View
 from diin_app.widgets.basic import Choice, button, described, label, named, row, stack
 from diin_app.widgets.canvas import Canvas
-from diin_core.checks.diagrams import KEY_POINTS, key_points
 from diin_core.checks.results import ColumnResult
-from diin_core.checks.working import Working, working_at
+from diin_core.checks.section.diagrams import KEY_POINTS, key_points
+from diin_core.checks.section.working import Working, working_at
 from diin_core.i18n import _
 from diin_core.mechanics.kernel import AXIS_ANGLE
 from diin_core.model.studies import AXES

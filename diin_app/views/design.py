@@ -3,18 +3,18 @@
 from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QTabWidget
 
-from diin_app.analysis import Analysis
-from diin_app.background import LatestJob
+from diin_app.state.analysis import Analysis
+from diin_app.state.background import LatestJob
 from diin_app.views.base import View
 from diin_app.widgets.basic import Choice, Notice, button, described, label, named, row, stack
 from diin_app.widgets.canvas import Canvas
 from diin_app.widgets.forms import Form
 from diin_app.widgets.progress import ProgressBar
 from diin_app.widgets.tables import ResultView
-from diin_core.checks.bar_search import Proposals, propose_bars
-from diin_core.checks.charts import design_chart
-from diin_core.checks.required_steel import RequiredSteel, required_steel
 from diin_core.checks.results import ColumnResult
+from diin_core.design.bar_search import Proposals, propose_bars
+from diin_core.design.charts import design_chart
+from diin_core.design.required_steel import RequiredSteel, required_steel
 from diin_core.i18n import _
 from diin_core.messages import InputError
 from diin_core.model.studies import AXES, Search

@@ -5,14 +5,14 @@ from typing import Any
 
 from PySide6.QtWidgets import QCheckBox, QMenu, QPushButton
 
-from diin_app.analysis import Analysis
 from diin_app.dialogs.files import save_table
+from diin_app.state.analysis import Analysis
 from diin_app.views.base import View
 from diin_app.widgets.basic import button, described, row, stack
 from diin_app.widgets.curve_canvas import CurveCanvas, nearest
-from diin_core.checks.diagrams import axis_curve
 from diin_core.checks.results import ColumnResult
-from diin_core.checks.strength import Strength
+from diin_core.checks.section.diagrams import axis_curve
+from diin_core.checks.section.strength import Strength
 from diin_core.codes import EDITIONS
 from diin_core.i18n import _
 from diin_core.model.project import PhiOverride

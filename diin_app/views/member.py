@@ -5,7 +5,7 @@ from typing import Any
 
 from PySide6.QtWidgets import QTabWidget, QWidget
 
-from diin_app.analysis import Analysis
+from diin_app.state.analysis import Analysis
 from diin_app.views.base import View
 from diin_app.widgets.basic import button, holder, label, named, row, scrolling, stack
 from diin_app.widgets.canvas import BARE, Canvas

@@ -1,18 +1,18 @@
 """Moment-curvature, the β-α chart and the effective stiffness."""
 
-from diin_app.analysis import Analysis
 from diin_app.dialogs.files import save_table
+from diin_app.state.analysis import Analysis
 from diin_app.views.base import View
 from diin_app.widgets.basic import Notice, button, label, row, scrolling, stack
 from diin_app.widgets.canvas import Canvas
 from diin_app.widgets.forms import Form
 from diin_app.widgets.tables import ResultView
 from diin_core.checks.results import ColumnResult
-from diin_core.checks.stiffness import Stiffness
 from diin_core.i18n import _
 from diin_core.messages import InputError
 from diin_core.model.studies import StiffnessStudy
 from diin_core.plots.charts import draw_moment_curvature, draw_stiffness_chart
+from diin_core.stiffness.study import Stiffness
 from diin_core.tables.design import curve_table, rigidity_table, stiffness_lines
 
 

@@ -1,6 +1,6 @@
 """The P-Mx-My surface, turned by dragging."""
 
-from diin_app.analysis import Analysis
+from diin_app.state.analysis import Analysis
 from diin_app.views.base import View
 from diin_app.widgets.basic import button, label, row, stack
 from diin_app.widgets.canvas import Canvas

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from diin_app.widgets.canvas import Canvas
-from diin_core.checks.diagrams import Points
+from diin_core.checks.section.diagrams import Points
 from diin_core.mechanics.arrays import Array
 from diin_core.messages import Formula, Quantity
 from diin_core.plots.interaction import on_plane

@@ -7,7 +7,7 @@ from typing import Any
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from diin_app.document import Document
+from diin_app.state.document import Document
 from diin_app.widgets.basic import Choice, LineEdit, Notice, described, label, row, stack, unfold_to
 from diin_core.checks.records import Status
 from diin_core.files.pasting import from_text, is_numeric

@@ -5,8 +5,8 @@ from typing import Any
 
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from diin_app.analysis import Analysis
-from diin_app.document import Document
+from diin_app.state.analysis import Analysis
+from diin_app.state.document import Document
 from diin_app.widgets.basic import Choice, Fold, chain_tabs, described, holder, retire, stack
 from diin_app.widgets.editors import (
     ChoiceEditor,

@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QProgressBar
 
-from diin_app.background import LatestJob
+from diin_app.state.background import LatestJob
 from diin_core.i18n import _
 
 

@@ -7,7 +7,7 @@ from typing import Any
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QColor
 
-from diin_app.document import Document, Rejected
+from diin_app.state.document import Document, Rejected
 from diin_app.widgets.basic import ink
 from diin_app.widgets.editors import Locator, shown_value, typed_value
 from diin_app.widgets.tables import GridModel, Index

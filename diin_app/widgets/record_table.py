@@ -13,7 +13,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from diin_app.document import Document
+from diin_app.state.document import Document
 from diin_app.widgets.basic import Choice, button, described, label, row, stack, tooltip
 from diin_app.widgets.editors import Editor, Locator, Remark, options_of
 from diin_app.widgets.record_model import RecordModel

@@ -7,10 +7,10 @@ from itertools import product
 
 import numpy as np
 
-from diin_core.checks.bresler import bresler_ratios
 from diin_core.checks.forces import LoadArrays
-from diin_core.checks.slenderness import Slenderness, least_eccentricity
-from diin_core.checks.strength import Strength
+from diin_core.checks.member.slenderness import Slenderness, least_eccentricity
+from diin_core.checks.section.bresler import bresler_ratios
+from diin_core.checks.section.strength import Strength
 from diin_core.i18n import N_
 from diin_core.mechanics.arrays import Array, Indices, Mask
 from diin_core.mechanics.kernel import AXIS_ANGLE, States

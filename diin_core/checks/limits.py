@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Iterator, Mapping
 
 from diin_core.checks.records import Check, compare, not_checked, unknown_rule
-from diin_core.checks.strength import Strength
+from diin_core.checks.section.strength import Strength
 from diin_core.codes.limits import Limit, Measure, SectionFacts
 from diin_core.mechanics.shapes import Circle
 from diin_core.messages import Message

@@ -8,12 +8,12 @@ from functools import cached_property
 from diin_core.checks.cautions import Caution, cautions
 from diin_core.checks.combinations import factored_loads
 from diin_core.checks.efficiency import Efficiency
-from diin_core.checks.frame import frame_checks
 from diin_core.checks.limits import section_checks
+from diin_core.checks.member.frame import frame_checks
+from diin_core.checks.member.slenderness import minor_axis_checks
+from diin_core.checks.member.ties import Schedule, TieDesigner
 from diin_core.checks.records import Check, Status, not_checked, under_load, unknown_rule
-from diin_core.checks.slenderness import minor_axis_checks
-from diin_core.checks.strength import Strength
-from diin_core.checks.ties import Schedule, TieDesigner
+from diin_core.checks.section.strength import Strength
 from diin_core.codes.clause import Expression
 from diin_core.messages import InputError, Message
 from diin_core.model.project import Column, Project

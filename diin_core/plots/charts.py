@@ -5,10 +5,10 @@ from itertools import cycle
 import numpy as np
 from matplotlib.axes import Axes
 
-from diin_core.checks.charts import DesignChart
-from diin_core.checks.stiffness import Stiffness
+from diin_core.design.charts import DesignChart
 from diin_core.i18n import _
 from diin_core.plots import style
+from diin_core.stiffness.study import Stiffness
 from diin_core.tables.design import curve_marks
 from diin_core.units import Display, Kind
 

@@ -8,9 +8,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Polygon
 
-from diin_core.checks.diagrams import Points, axis_curve, contours, curve
 from diin_core.checks.efficiency import Efficiency, moment_angle
 from diin_core.checks.records import TOLERANCE
+from diin_core.checks.section.diagrams import Points, axis_curve, contours, curve
 from diin_core.i18n import _
 from diin_core.mechanics.arrays import Array, Indices
 from diin_core.mechanics.kernel import AXIS_ANGLE

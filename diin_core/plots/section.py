@@ -6,8 +6,8 @@ from matplotlib.collections import EllipseCollection
 from matplotlib.patches import PathPatch, Polygon
 from matplotlib.path import Path
 
-from diin_core.checks.cage import Cage
-from diin_core.checks.working import Working
+from diin_core.checks.member.cage import Cage
+from diin_core.checks.section.working import Working
 from diin_core.mechanics.arrays import Array
 from diin_core.mechanics.bars import Bars
 from diin_core.mechanics.shapes import Shape

@@ -7,9 +7,9 @@ from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import Normalize
 
-from diin_core.checks.diagrams import meshes
 from diin_core.checks.efficiency import Efficiency
 from diin_core.checks.records import TOLERANCE
+from diin_core.checks.section.diagrams import meshes
 from diin_core.i18n import _
 from diin_core.mechanics.arrays import Array
 from diin_core.plots import style

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from matplotlib.axes import Axes
 
-from diin_core.checks.ties import Schedule
+from diin_core.checks.member.ties import Schedule
 from diin_core.messages import Quantity, render
 from diin_core.plots import style
 from diin_core.tables.member import size_name

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.axes import Axes
 
-from diin_core.checks.working import Working
+from diin_core.checks.section.working import Working
 from diin_core.i18n import _
 from diin_core.plots import style
 from diin_core.plots.section import blank, draw_bars, draw_concrete

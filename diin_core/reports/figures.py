@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from matplotlib.axes import Axes
 
 from diin_core.checks.results import ColumnResult
-from diin_core.checks.working import Working
+from diin_core.checks.section.working import Working
 from diin_core.i18n import _
 from diin_core.plots import interaction, style
 from diin_core.plots import working as working_plot

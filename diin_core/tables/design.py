@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 
-from diin_core.checks.bar_search import Proposal, Proposals
-from diin_core.checks.required_steel import MOST_STEEL_RATIO, RequiredSteel
-from diin_core.checks.stiffness import FAILURE_MODES, METHODS, Stiffness
+from diin_core.design.bar_search import Proposal, Proposals
+from diin_core.design.required_steel import MOST_STEEL_RATIO, RequiredSteel
 from diin_core.i18n import _
 from diin_core.mechanics.curvature import CurvePoint
 from diin_core.messages import Message, Quantity
 from diin_core.model.layouts import Perimeter, WallBars
 from diin_core.model.sections import Circle, Rectangle
+from diin_core.stiffness.study import FAILURE_MODES, METHODS, Stiffness
 from diin_core.tables.member import size_name
 from diin_core.tables.table import Cell, Heading, Table
 from diin_core.units import Display, Kind

@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from diin_core.checks.diagrams import KEY_POINTS, key_points
+from diin_core.checks.member.ties import Schedule
 from diin_core.checks.records import Check, Status
 from diin_core.checks.results import ColumnResult
-from diin_core.checks.ties import Schedule
+from diin_core.checks.section.diagrams import KEY_POINTS, key_points
 from diin_core.mechanics.arrays import Array
 from diin_core.model.project import Project
 from diin_core.tables.checks import overall_status

@@ -1,11 +1,11 @@
 """JSON for an import, a design and a stiffness study. A key, once given, stays."""
 
-from diin_core.checks.bar_search import Proposals
-from diin_core.checks.required_steel import RequiredSteel
-from diin_core.checks.stiffness import Stiffness
+from diin_core.design.bar_search import Proposals
+from diin_core.design.required_steel import RequiredSteel
 from diin_core.files.load_tables.extract import Imported
 from diin_core.files.project_file import as_plain
 from diin_core.mechanics.curvature import CurvePoint
+from diin_core.stiffness.study import Stiffness
 from diin_core.tables.json_output import Data, json_number, json_numbers, json_rows
 from diin_core.units import Display, Kind
 

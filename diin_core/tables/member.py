@@ -3,8 +3,8 @@
 import math
 from collections.abc import Sequence
 
+from diin_core.checks.member.ties import Schedule
 from diin_core.checks.results import ColumnResult
-from diin_core.checks.ties import Schedule
 from diin_core.i18n import _
 from diin_core.messages import Quantity, render
 from diin_core.tables.table import Cell, Heading, Table

@@ -4,10 +4,10 @@ import math
 from collections.abc import Sequence
 from functools import cache
 
-from diin_core.checks.diagrams import KEY_POINTS, Points, axis_curve, key_points
 from diin_core.checks.efficiency import PLACES, Efficiency
 from diin_core.checks.records import Status
 from diin_core.checks.results import ColumnResult
+from diin_core.checks.section.diagrams import KEY_POINTS, Points, axis_curve, key_points
 from diin_core.i18n import _
 from diin_core.mechanics.arrays import Array
 from diin_core.tables.table import Cell, Heading, Table, stacked

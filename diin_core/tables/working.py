@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from operator import attrgetter
 
 from diin_core.checks.results import ColumnResult
-from diin_core.checks.working import Force, Working, working_at
+from diin_core.checks.section.working import Force, Working, working_at
 from diin_core.codes.phi import by_strain
 from diin_core.i18n import _
 from diin_core.messages import Formula, Quantity

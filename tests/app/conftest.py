@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication
 
-from diin_app.preferences import use_language, use_theme
+from diin_app.state.preferences import use_language, use_theme
 from diin_app.window import MainWindow
 from diin_core.files.examples import example
 from tests.app.driver import Driver

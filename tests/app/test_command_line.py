@@ -7,8 +7,7 @@ import pytest
 from pytest import approx
 
 import diin_core
-from diin_app import commands
-from diin_app.cli import main
+from diin_app.cli import commands, main
 from diin_core import write_project
 from diin_core.files.examples import example
 from diin_core.model.schema import edited

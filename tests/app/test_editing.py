@@ -5,7 +5,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QInputDialog, QPushButton
 from pytest import approx
 
-from diin_app import analysis
+from diin_app.state import analysis
 from diin_core.files.examples import example
 from diin_core.model.loads import Load
 from tests.app.driver import LEFT, Control, Key

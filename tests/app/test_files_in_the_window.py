@@ -12,10 +12,10 @@ from pytest import approx
 
 from diin_app import exchange
 from diin_app.application import ErrorGuard
-from diin_app.autosave import abandoned_copies
 from diin_app.dialogs.importing import ImportDialog
 from diin_app.dialogs.manual import ManualDialog
 from diin_app.dialogs.report import ReportDialog
+from diin_app.state.autosave import abandoned_copies
 from diin_app.window import MainWindow
 from diin_core import read_project, write_project
 from diin_core.files.examples import EXAMPLES, example

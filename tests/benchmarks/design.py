@@ -1,8 +1,8 @@
 """The search for bars, beside one full check of the same column."""
 
 from diin_core import check_project
-from diin_core.checks.bar_search import propose_bars
-from diin_core.checks.required_steel import required_steel
+from diin_core.design.bar_search import propose_bars
+from diin_core.design.required_steel import required_steel
 from diin_core.model.member import Member, Ties
 from diin_core.model.schema import edited
 from tests.benchmarks.timing import best_time, example_1, report

@@ -4,8 +4,8 @@ from functools import partial
 
 import numpy as np
 
-from diin_core.checks.diagrams import curve
-from diin_core.checks.strength import Strength
+from diin_core.checks.section.diagrams import curve
+from diin_core.checks.section.strength import Strength
 from diin_core.mechanics import laws
 from diin_core.mechanics.curvature import Bending, Path
 from diin_core.mechanics.surface import Surface

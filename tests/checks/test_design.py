@@ -9,9 +9,9 @@ from pytest import approx
 
 from diin_app.cli import main
 from diin_core import check_project, write_project
-from diin_core.checks.bar_search import propose_bars
-from diin_core.checks.charts import design_chart
-from diin_core.checks.required_steel import required_steel
+from diin_core.design.bar_search import propose_bars
+from diin_core.design.charts import design_chart
+from diin_core.design.required_steel import required_steel
 from diin_core.messages import CancelledError
 from diin_core.model.schema import edited
 from diin_core.model.starters import as_points

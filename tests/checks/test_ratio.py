@@ -7,8 +7,8 @@ import pytest
 from pytest import approx
 
 from diin_core import check_project, read_project
-from diin_core.checks.diagrams import contours, curve
 from diin_core.checks.efficiency import moment_angle
+from diin_core.checks.section.diagrams import contours, curve
 from diin_core.mechanics import rays
 from tests.random_columns import random_loads, random_strength
 from tests.support import (

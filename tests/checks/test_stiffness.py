@@ -6,10 +6,10 @@ import shapely
 from pytest import approx
 
 from diin_core import InputError
-from diin_core.checks import simplified_stiffness as simplified
-from diin_core.checks.confinement import confined_core
-from diin_core.checks.stiffness import Stiffness
 from diin_core.mechanics import laws
+from diin_core.stiffness import simplified
+from diin_core.stiffness.confinement import confined_core
+from diin_core.stiffness.study import Stiffness
 from tests.support import circle, perimeter, points, rectangle, result, ring
 
 EC = 4700 * 28**0.5

@@ -5,7 +5,7 @@ import pytest
 import shapely
 from pytest import approx
 
-from diin_core.checks.working import working_at
+from diin_core.checks.section.working import working_at
 from diin_core.mechanics.roots import find_roots
 from diin_core.mechanics.shapes import Circle, Polygon
 from tests.random_columns import random_strength

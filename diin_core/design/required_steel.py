@@ -15,7 +15,7 @@ from diin_core.checks.efficiency import Efficiency
 from diin_core.checks.limits import steel_area_limits
 from diin_core.checks.records import Status
 from diin_core.checks.results import ColumnResult
-from diin_core.checks.strength import Strength
+from diin_core.checks.section.strength import Strength
 from diin_core.mechanics.arrays import Array, Indices
 from diin_core.mechanics.roots import find_roots
 from diin_core.model.loads import Load

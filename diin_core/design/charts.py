@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from diin_core.checks.diagrams import curve
 from diin_core.checks.results import ColumnResult
-from diin_core.checks.strength import Strength
+from diin_core.checks.section.diagrams import curve
+from diin_core.checks.section.strength import Strength
 from diin_core.mechanics.arrays import Array, Mask
 from diin_core.mechanics.kernel import AXIS_ANGLE
 

@@ -5,19 +5,19 @@ import os
 import sys
 from collections.abc import Sequence
 
-PASSED, FAILED, BAD_INPUT, UNEXPECTED = range(4)
+from diin_app.cli.exit_status import UNEXPECTED
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     # Our matrices are small: BLAS threads only cost start-up time. It must precede numpy.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    from diin_app import console
-    from diin_app.arguments import chosen_language, parse
+    from diin_app.cli.arguments import chosen_language, parse
+    from diin_app.cli.console import prepare_streams
     from diin_app.folders import log_error
     from diin_core.i18n import _, set_language, system_language
 
     arguments = sys.argv[1:] if arguments is None else arguments
-    console.prepare_streams()
+    prepare_streams()
     set_language(chosen_language(arguments) or system_language())
     options = parse(arguments)
     try:
@@ -27,7 +27,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             from diin_app.application import run_window
 
             return run_window(options.file, options.lang)
-        from diin_app.commands import run_command
+        from diin_app.cli.commands import run_command
 
         return run_command(options)
     except BrokenPipeError:

@@ -9,13 +9,12 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TypeVar
 
-from diin_app.cli import BAD_INPUT, FAILED, PASSED
-from diin_app.console import print_lines, print_table
-from diin_core.checks.bar_search import propose_bars
+from diin_app.cli.console import print_lines, print_table
+from diin_app.cli.exit_status import BAD_INPUT, FAILED, PASSED
 from diin_core.checks.records import Status
-from diin_core.checks.required_steel import required_steel
 from diin_core.checks.results import ColumnResult, check_project, located
-from diin_core.checks.stiffness import Stiffness
+from diin_core.design.bar_search import propose_bars
+from diin_core.design.required_steel import required_steel
 from diin_core.files.load_tables.assignment import with_imported
 from diin_core.files.load_tables.extract import extract
 from diin_core.files.load_tables.headings import recognise
@@ -27,6 +26,7 @@ from diin_core.messages import InputError, Message
 from diin_core.model.project import Project
 from diin_core.model.schema import edited, not_one_of
 from diin_core.reports.writing import require_known_suffix, write_report
+from diin_core.stiffness.study import Stiffness
 from diin_core.tables import (
     checks,
     design,

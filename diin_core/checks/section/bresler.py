@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from diin_core.checks.strength import Strength
+from diin_core.checks.section.strength import Strength
 from diin_core.mechanics.arrays import Array, Indices
 from diin_core.mechanics.kernel import AXIS_ANGLE
 from diin_core.mechanics.roots import find_roots

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from diin_core.checks.strength import Strength
+from diin_core.checks.section.strength import Strength
 from diin_core.mechanics.arrays import Array
 from diin_core.mechanics.kernel import Oriented, States
 

@@ -8,10 +8,10 @@ from itertools import product
 
 import numpy as np
 
-from diin_core.checks.cage import Cage
 from diin_core.checks.forces import LoadArrays
-from diin_core.checks.strength import Strength
-from diin_core.checks.ties import TieDesigner, tie_sizes
+from diin_core.checks.member.cage import Cage
+from diin_core.checks.member.ties import TieDesigner, tie_sizes
+from diin_core.checks.section.strength import Strength
 from diin_core.codes.limits import Measure
 from diin_core.mechanics.bars import BarSize, bar_tables
 from diin_core.mechanics.shapes import Circle, Shape

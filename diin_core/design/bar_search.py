@@ -7,13 +7,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 
-from diin_core.checks.bar_patterns import Option, cover_rule, patterns
 from diin_core.checks.efficiency import Efficiency
 from diin_core.checks.limits import section_checks, steel_area_limits
 from diin_core.checks.records import Status
-from diin_core.checks.required_steel import worst_loads
 from diin_core.checks.results import ColumnResult, Progress, check_column, no_progress
-from diin_core.checks.strength import Strength
+from diin_core.checks.section.strength import Strength
+from diin_core.design.bar_patterns import Option, cover_rule, patterns
+from diin_core.design.required_steel import worst_loads
 from diin_core.mechanics.bars import STEEL_DENSITY
 from diin_core.messages import InputError, Message
 from diin_core.model.project import Column

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from diin_core.checks.ties import Schedule
+from diin_core.checks.member.ties import Schedule
 from diin_core.mechanics.shapes import Circle, Polygon, Shape
 from diin_core.messages import InputError, Message
 

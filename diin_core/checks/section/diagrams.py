@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from diin_core.checks.strength import Strength
+from diin_core.checks.section.strength import Strength
 from diin_core.i18n import N_
 from diin_core.mechanics.arrays import Array
 from diin_core.mechanics.kernel import AXIS_ANGLE, States

@@ -8,13 +8,13 @@ from typing import Any
 
 import numpy as np
 
-from diin_core.checks.cage import Cage, Core
 from diin_core.checks.forces import LoadArrays
 from diin_core.checks.limits import against, section_facts
+from diin_core.checks.member.cage import Cage, Core
+from diin_core.checks.member.shear import Shear, ShearSummary
+from diin_core.checks.member.shear_demand import ShearDemand, outer_layer
 from diin_core.checks.records import Check, Status
-from diin_core.checks.shear import Shear, ShearSummary
-from diin_core.checks.shear_demand import ShearDemand, outer_layer
-from diin_core.checks.strength import Strength
+from diin_core.checks.section.strength import Strength
 from diin_core.codes.edition import MemberRules
 from diin_core.codes.limits import Limit, Measure, TieFacts
 from diin_core.mechanics.bars import BarSize, bar_tables

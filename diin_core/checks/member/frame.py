@@ -7,7 +7,7 @@ import numpy as np
 
 from diin_core.checks.forces import LoadArrays
 from diin_core.checks.records import Check, compare, not_checked, unknown_rule
-from diin_core.checks.strength import Strength
+from diin_core.checks.section.strength import Strength
 from diin_core.codes.clause import Clause, Expression
 from diin_core.codes.edition import CapacityShear, FrameRules, JointFacts, JointRules, StrongColumn
 from diin_core.mechanics.arrays import Array

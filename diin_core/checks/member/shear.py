@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from diin_core.checks.cage import Cage
-from diin_core.checks.frame import DesignShear
+from diin_core.checks.member.cage import Cage
+from diin_core.checks.member.frame import DesignShear
+from diin_core.checks.member.shear_demand import Direction, ShearDemand
 from diin_core.checks.records import Check, compare, under_load
-from diin_core.checks.shear_demand import Direction, ShearDemand
 from diin_core.codes.clause import Clause, Expression, weakest
 from diin_core.codes.edition import ShearFacts
 from diin_core.mechanics.arrays import Array

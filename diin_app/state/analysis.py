@@ -4,8 +4,8 @@ from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 
-from diin_app.background import LatestJob
-from diin_app.document import Document
+from diin_app.state.background import LatestJob
+from diin_app.state.document import Document
 from diin_core.checks.results import ColumnResult, Progress, check_each, no_progress
 from diin_core.messages import InputError, Message
 from diin_core.model.project import Project

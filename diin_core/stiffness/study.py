@@ -8,8 +8,6 @@ from functools import cached_property
 
 import numpy as np
 
-from diin_core.checks import simplified_stiffness as simplified
-from diin_core.checks.confinement import confined_core
 from diin_core.checks.results import ColumnResult
 from diin_core.i18n import N_
 from diin_core.mechanics import laws
@@ -18,6 +16,8 @@ from diin_core.mechanics.curvature import Bending, NoEquilibriumError, Path
 from diin_core.mechanics.kernel import AXIS_ANGLE
 from diin_core.messages import InputError, Message
 from diin_core.model.sections import IShape, Wall
+from diin_core.stiffness import simplified
+from diin_core.stiffness.confinement import confined_core
 
 METHODS = {
     "tangent": N_("Tangent to the curve"),

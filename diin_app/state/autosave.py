@@ -7,9 +7,9 @@ from pathlib import Path
 
 from PySide6.QtCore import QLockFile, QObject, QTimer
 
-from diin_app.background import LatestJob
-from diin_app.document import Document
 from diin_app.folders import data_folder
+from diin_app.state.background import LatestJob
+from diin_app.state.document import Document
 from diin_core.files.project_file import write_project
 from diin_core.files.storage import write_atomically
 

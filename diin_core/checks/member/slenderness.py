@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from diin_core.checks.effective_length import end_restraints, k_factor
 from diin_core.checks.forces import LoadArrays
+from diin_core.checks.member.effective_length import end_restraints, k_factor
 from diin_core.checks.records import Check, compare, not_checked, under_load
-from diin_core.checks.strength import Strength
+from diin_core.checks.section.strength import Strength
 from diin_core.codes.clause import Clause, Expression
 from diin_core.codes.edition import SlendernessRules
 from diin_core.mechanics.arrays import Array

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from diin_core.checks.forces import SHEAR_OF, LoadArrays
-from diin_core.checks.frame import DesignShear, design_shear, frame_rules
+from diin_core.checks.member.frame import DesignShear, design_shear, frame_rules
 from diin_core.checks.records import Check, not_checked, unknown_rule
-from diin_core.checks.strength import Strength
+from diin_core.checks.section.strength import Strength
 from diin_core.codes.clause import Clause
 from diin_core.codes.edition import CapacityShear, ShearFacts, ShearRules
 from diin_core.mechanics.arrays import Array, Mask

@@ -1,0 +1,1 @@
+"""What the window holds: the document, its results, autosaves and preferences."""

@@ -1,0 +1,1 @@
+"""The column as a member: slenderness, shear, ties and the frame around it."""

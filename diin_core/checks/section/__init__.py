@@ -1,0 +1,1 @@
+"""The strength of a section: φ, the design surface and its diagrams."""

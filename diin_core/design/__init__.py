@@ -1,0 +1,1 @@
+"""Finding steel: the required area, real layouts and design charts."""

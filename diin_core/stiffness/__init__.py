@@ -1,0 +1,1 @@
+"""Moment-curvature and effective stiffness."""
