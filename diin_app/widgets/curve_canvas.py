@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from diin_app.widgets.canvas import Canvas
-from diin_core.checks.section.diagrams import Points
+from diin_core.checks.section.diagrams import DiagramPoints
 from diin_core.mechanics.arrays import Array
 from diin_core.messages import Formula, Quantity
 from diin_core.plots.interaction import on_plane
@@ -32,7 +32,7 @@ def nearest(event: Any, xy: Array, reach: float = _REACH) -> tuple[int, Array] |
 class CurveCanvas(Canvas):
     def __init__(self, name: str) -> None:
         super().__init__(name, (1, 1))
-        self.curves: dict[Axes, Points] = {}
+        self.curves: dict[Axes, DiagramPoints] = {}
         self.display = Display()
         self.mpl_connect("motion_notify_event", self._hover)
         self.mpl_connect("figure_leave_event", lambda _event: self.read_out(None))

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from diin_core.checks.records import Check, compare, not_checked, unknown_rule
 from diin_core.checks.section.strength import Strength
 from diin_core.codes.limits import Limit, Measure, SectionFacts
-from diin_core.mechanics.shapes import Circle
+from diin_core.mechanics.shapes import CircleShape
 from diin_core.messages import Message
 from diin_core.model.layouts import Ring
 from diin_core.units import Kind
@@ -18,7 +18,7 @@ def section_facts(strength: Strength) -> SectionFacts:
         eq=eq,
         ductility=column.ductility,
         spiral=column.transverse == "spiral",
-        round_core=isinstance(strength.shape, Circle) or isinstance(column.bars, Ring),
+        round_core=isinstance(strength.shape, CircleShape) or isinstance(column.bars, Ring),
         fc=eq.of(column.fc, Kind.STRESS),
         fy=eq.of(column.fy, Kind.STRESS),
         Ag=eq.of(strength.shape.area, Kind.AREA),

@@ -5,7 +5,7 @@ from typing import Any
 
 from diin_core.codes import shared
 from diin_core.codes.clause import C, Clause, Equations, Expression, Standing, U
-from diin_core.codes.edition import Block, CaseFactors, Eccentricity, ShearFacts
+from diin_core.codes.edition import CaseFactors, Eccentricity, ShearFacts, StressBlock
 from diin_core.codes.limits import Limits, Measure, SectionFacts, TieFacts
 
 SHEAR_PHI = 0.75
@@ -16,11 +16,11 @@ def unless_mks(eq: Equations) -> Standing:
     return eq.pick(C, U, C)
 
 
-def block(fc: float, eq: Equations) -> Block:
+def block(fc: float, eq: Equations) -> StressBlock:
     """22.2.2.4. The SI table steps from 0.657 to 0.65 at 55 MPa."""
     start, step, end = eq.pick((28, 7, 55), (280, 70, 560), (4000, 1000, 8000))
     beta1 = 0.65 if fc >= end else min(0.85 - 0.05 * (fc - start) / step, 0.85)
-    return Block(0.85 * fc, beta1, Clause("22.2.2.4", unless_mks(eq)))
+    return StressBlock(0.85 * fc, beta1, Clause("22.2.2.4", unless_mks(eq)))
 
 
 def Ec(fc: float, eq: Equations) -> float:

@@ -14,7 +14,7 @@ CaseFactors = dict[str, float]
 
 
 @dataclass(frozen=True)
-class Block:
+class StressBlock:
     stress: float
     beta1: float
     clause: Clause
@@ -152,7 +152,7 @@ class MemberRules:
 class Edition:
     name: str
     equation_sets: tuple[Equations, ...]  # the first serves when the wanted one is lacking
-    block: Callable[[float, Equations], Block]
+    block: Callable[[float, Equations], StressBlock]
     Ec: Callable[[float, Equations], float | None]
     factors: Callable[[bool, bool], Factors]  # for a spiral, and for a confined core
     phi_clause: Clause

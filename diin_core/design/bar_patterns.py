@@ -14,7 +14,7 @@ from diin_core.checks.member.ties import TieDesigner, tie_sizes
 from diin_core.checks.section.strength import Strength
 from diin_core.codes.limits import Measure
 from diin_core.mechanics.bars import BarSize, bar_tables
-from diin_core.mechanics.shapes import Circle, Shape
+from diin_core.mechanics.shapes import CircleShape, Shape
 from diin_core.messages import InputError
 from diin_core.model.layouts import AnyLayout, Contour, Perimeter, Ring, WallBars
 from diin_core.model.member import Ties
@@ -72,7 +72,7 @@ def patterns(column: Column, shape: Shape, cover: Callable[[BarSize], float]) ->
     table = column.bars.table
     sizes = [s for s in bar_tables()[table].values() if _THINNEST <= s.diameter <= _THICKEST]
     inset = 2 * cover(sizes[0])
-    solid_circle = isinstance(shape, Circle) and not shape.inner_radius
+    solid_circle = isinstance(shape, CircleShape) and not shape.inner_radius
     found: Iterator[list[Option]]
     if isinstance(column.bars, WallBars):
         wall, extras = column.bars, product(range(3), range(4))

@@ -13,7 +13,7 @@ import numpy as np
 from diin_core.checks.results import ColumnResult
 from diin_core.files.storage import MEGABYTE, decode, read_bytes
 from diin_core.mechanics.bars import BarSize, bar_tables
-from diin_core.mechanics.shapes import Circle as RoundShape
+from diin_core.mechanics.shapes import CircleShape
 from diin_core.messages import InputError, Message
 from diin_core.model.layouts import Points
 from diin_core.model.sections import AnySection, Circle, HollowCircle, Polygon
@@ -53,7 +53,7 @@ def dxf_bytes(result: ColumnResult, display: Display) -> bytes:
         placed = ((points + shape.centroid) * scale).tolist()
         space.add_lwpolyline(placed, close=closed, dxfattribs={"layer": layer})
 
-    if isinstance(shape, RoundShape):
+    if isinstance(shape, CircleShape):
         for radius in filter(None, (shape.radius, shape.inner_radius)):
             space.add_circle((0, 0), radius * scale, dxfattribs={"layer": "CONCRETE"})
     else:

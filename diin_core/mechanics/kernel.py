@@ -86,7 +86,9 @@ class Parts:
 class Oriented:
     """A section seen along N angles. At the poles it divides by zero, which callers silence."""
 
-    def __init__(self, section: "Section", theta: Array, normals: Array | None = None) -> None:
+    def __init__(
+        self, section: "ReinforcedSection", theta: Array, normals: Array | None = None
+    ) -> None:
         self.section, self.theta = section, theta
         self.normals = np.array([np.cos(theta), np.sin(theta)]) if normals is None else normals
         self.facing = section.shape.facing(self.normals)
@@ -154,7 +156,7 @@ class Oriented:
 
 
 @dataclass(frozen=True, eq=False)
-class Section:
+class ReinforcedSection:
     shape: Shape
     bars: Bars
     materials: Materials

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from diin_core.mechanics.arrays import Array, Indices
-from diin_core.mechanics.kernel import Section, States
+from diin_core.mechanics.kernel import ReinforcedSection, States
 from diin_core.mechanics.roots import find_roots
 
 _SEED_ANGLES = np.arange(32) * np.pi / 16
@@ -28,7 +28,7 @@ _SOLVED, _ACCEPTED = 1e-10, 1e-7
 class RaySolver:
     """Works where the section has equal inertia in all directions, so a wall is like a square."""
 
-    def __init__(self, section: Section) -> None:
+    def __init__(self, section: ReinforcedSection) -> None:
         self.section = section
         squares, axes = np.linalg.eigh(section.shape.second_moments / section.shape.area)
         self._per_radius = (axes / np.sqrt(squares)) @ axes.T

@@ -13,7 +13,7 @@ import numpy as np
 
 from diin_core.mechanics.arrays import Array
 
-Points = Sequence[Sequence[float]]
+Vertices = Sequence[Sequence[float]]
 
 
 class Facing(Protocol):
@@ -81,7 +81,7 @@ def unit_segment(level: Array) -> tuple[Array, Array]:
     return np.arccos(level) - level * half_chord, 2 / 3 * half_chord * half_chord * half_chord
 
 
-class Circle(Shape):
+class CircleShape(Shape):
     """A disc, or a tube when `bore` (the inner diameter) is given."""
 
     edge_count = 2
@@ -119,7 +119,7 @@ class Circle(Shape):
 
 
 class _CircleFacing:
-    def __init__(self, circle: Circle, count: int) -> None:
+    def __init__(self, circle: CircleShape, count: int) -> None:
         self._circle = circle
         self.top: Array = np.full(count, circle.radius)
         self.bottom: Array = -self.top
@@ -134,10 +134,10 @@ class _CircleFacing:
         return area, np.zeros_like(area), moment
 
 
-class Polygon(Shape):
+class PolygonShape(Shape):
     """An outline with holes, each wound either way. Validity is the caller's to check."""
 
-    def __init__(self, outline: Points, holes: Sequence[Points] = ()) -> None:
+    def __init__(self, outline: Vertices, holes: Sequence[Vertices] = ()) -> None:
         # Working from a vertex keeps precision when the drawing's origin is far away.
         anchor = np.array(outline[0], dtype=float)
         rings = [_wound(np.array(outline) - anchor, 1)]
@@ -194,7 +194,7 @@ class Polygon(Shape):
 class _PolygonFacing:
     """Green's theorem in dv: the cut has dv = 0, so only the clipped edges count."""
 
-    def __init__(self, polygon: Polygon, normals: Array) -> None:
+    def __init__(self, polygon: PolygonShape, normals: Array) -> None:
         self._weights = polygon.chain_weights
         u, self._v = polygon.chain @ normals
         rise = self._v[1:] - self._v[:-1]

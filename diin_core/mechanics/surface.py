@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from diin_core.mechanics.arrays import Array, Indices, vectors
-from diin_core.mechanics.kernel import Section, States
+from diin_core.mechanics.kernel import ReinforcedSection, States
 from diin_core.mechanics.rays import RaySolver
 from diin_core.mechanics.roots import find_roots
 
@@ -21,7 +21,7 @@ def in_plane(P: ArrayLike, M: ArrayLike, angle: ArrayLike) -> Array:
 
 
 class Surface:
-    def __init__(self, section: Section) -> None:
+    def __init__(self, section: ReinforcedSection) -> None:
         self.section = section
         materials, area = section.materials, section.shape.area
         self._force_scale = materials.block_stress * area + materials.fy * section.bars.total_area

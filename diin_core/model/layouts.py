@@ -19,7 +19,7 @@ MOST_BARS = 2000
 
 Placed = Iterator[tuple[float, float, BarSize]]
 TABLES = {"MX": "MX", "ASTM": "ASTM", "metric": N_("Metric")}
-Table = Annotated[str, Field("Bar table", "The catalogue of bar sizes.", choices=TABLES)]
+TableName = Annotated[str, Field("Bar table", "The catalogue of bar sizes.", choices=TABLES)]
 Cover = Annotated[
     float, Field("Cover to centre", "From the face of the concrete to the centre of a bar.", SIZE)
 ]
@@ -36,7 +36,7 @@ def bar_size(table: str, name: str, *path: str | int) -> BarSize:
 class Layout(Record):
     # The field that a message about misplaced bars points to.
     CULPRIT = "cover"
-    table: Table
+    table: TableName
 
     def positions(self, section: Section, shape: shapes.Shape) -> Placed:
         """Each bar, from the centroid."""
@@ -162,7 +162,7 @@ class Layer(Record):
 class Layers(Layout):
     TAG, TITLE = ("layout", "layers"), N_("Layers")
     CULPRIT = "layers"
-    table: Table = "MX"
+    table: TableName = "MX"
     cover: Annotated[
         float, Field("Side cover", "From each side to the centre of a layer's outer bars.", SIZE)
     ]
@@ -195,7 +195,7 @@ def _along_spans(spans: list[tuple[float, float]], number: int) -> Iterator[floa
 class Points(Layout):
     TAG, TITLE = ("layout", "points"), N_("Coordinates")
     CULPRIT = "points"
-    table: Table = "MX"
+    table: TableName = "MX"
     points: Annotated[
         tuple[tuple[float, ...], ...],
         Field(
@@ -221,7 +221,7 @@ class Contour(Layout):
 
     def positions(self, section: Section, shape: shapes.Shape) -> Placed:
         size = self._size("size")
-        if isinstance(shape, shapes.Circle):
+        if isinstance(shape, shapes.CircleShape):
             inner = [shape.inner_radius + self.cover] if shape.inner_radius else []
             for radius in (_inside_cover(shape.width, self.cover), *inner):
                 quarter = math.ceil(math.pi / 2 * radius / self.spacing)

@@ -12,7 +12,9 @@ MOST_VERTICES = 1000
 
 Width = Annotated[float, Field("Width b", "Overall size along x.", SIZE)]
 Depth = Annotated[float, Field("Depth h", "Overall size along y.", SIZE)]
-Web = Annotated[float, Field("Web thickness", "Thickness of the part that runs along y.", SIZE)]
+WebThickness = Annotated[
+    float, Field("Web thickness", "Thickness of the part that runs along y.", SIZE)
+]
 Flange = Annotated[
     float, Field("Flange thickness", "Thickness of the parts that run along x.", SIZE)
 ]
@@ -22,7 +24,7 @@ XY = (
     Field("x", "Coordinate along the width.", COORDINATE),
     Field("y", "Coordinate along the depth.", COORDINATE),
 )
-Ring = tuple[tuple[float, ...], ...]
+Boundary = tuple[tuple[float, ...], ...]
 
 
 class Section(Record):
@@ -44,11 +46,11 @@ def _box(b: float, h: float) -> list[tuple[float, float]]:
     return [(-b / 2, -h / 2), (b / 2, -h / 2), (b / 2, h / 2), (-b / 2, h / 2)]
 
 
-def _mirrored(right_side: list[tuple[float, float]]) -> shapes.Polygon:
-    return shapes.Polygon(right_side + [(-x, y) for x, y in reversed(right_side)])
+def _mirrored(right_side: list[tuple[float, float]]) -> shapes.PolygonShape:
+    return shapes.PolygonShape(right_side + [(-x, y) for x, y in reversed(right_side)])
 
 
-def _dumbbell(b: float, h: float, web: float, flange: float) -> shapes.Polygon:
+def _dumbbell(b: float, h: float, web: float, flange: float) -> shapes.PolygonShape:
     x, y, inner = b / 2, h / 2, h / 2 - flange
     return _mirrored(
         [(x, -y), (x, -inner), (web / 2, -inner), (web / 2, inner), (x, inner), (x, y)]
@@ -61,7 +63,7 @@ class Rectangle(Section):
     h: Depth
 
     def build(self) -> shapes.Shape:
-        return shapes.Polygon(_box(self.b, self.h))
+        return shapes.PolygonShape(_box(self.b, self.h))
 
 
 class Circle(Section):
@@ -69,7 +71,7 @@ class Circle(Section):
     diameter: Diameter
 
     def build(self) -> shapes.Shape:
-        return shapes.Circle(self.diameter)
+        return shapes.CircleShape(self.diameter)
 
     @property
     def least_thickness(self) -> float:
@@ -79,7 +81,7 @@ class Circle(Section):
 class Flanged(Section):
     b: Width
     h: Depth
-    web: Web
+    web: WebThickness
     flange: Flange
 
     @property
@@ -107,7 +109,7 @@ class LShape(Flanged):
     def build(self) -> shapes.Shape:
         x, y = self._half_sizes(1)
         web, top = self.web - x, self.flange - y
-        return shapes.Polygon([(-x, -y), (x, -y), (x, top), (web, top), (web, y), (-x, y)])
+        return shapes.PolygonShape([(-x, -y), (x, -y), (x, top), (web, top), (web, y), (-x, y)])
 
 
 class IShape(Flanged):
@@ -125,7 +127,7 @@ class CShape(Flanged):
         x, y = self._half_sizes(2)
         web, inner = self.web - x, y - self.flange
         lower = [(-x, -y), (x, -y), (x, -inner), (web, -inner)]
-        return shapes.Polygon(lower + [(u, -v) for u, v in reversed(lower)])
+        return shapes.PolygonShape(lower + [(u, -v) for u, v in reversed(lower)])
 
 
 class Box(Section):
@@ -137,7 +139,7 @@ class Box(Section):
     def build(self) -> shapes.Shape:
         self._require_below("thickness", min(self.b, self.h) / 2)
         void = _box(self.b - 2 * self.thickness, self.h - 2 * self.thickness)
-        return shapes.Polygon(_box(self.b, self.h), [void])
+        return shapes.PolygonShape(_box(self.b, self.h), [void])
 
     @property
     def least_thickness(self) -> float:
@@ -151,7 +153,7 @@ class HollowCircle(Section):
 
     def build(self) -> shapes.Shape:
         self._require_below("thickness", self.diameter / 2)
-        return shapes.Circle(self.diameter, self.diameter - 2 * self.thickness)
+        return shapes.CircleShape(self.diameter, self.diameter - 2 * self.thickness)
 
     @property
     def least_thickness(self) -> float:
@@ -160,7 +162,7 @@ class HollowCircle(Section):
 
 class Wall(Section):
     TAG, TITLE = ("shape", "wall"), N_("Wall")
-    b: Web
+    b: WebThickness
     h: Annotated[float, Field("Length h", "Overall length of the wall, along y.", SIZE)]
     end_width: Annotated[
         float,
@@ -176,7 +178,7 @@ class Wall(Section):
             least = Quantity(self.b, Kind.LENGTH, exact=True)
             raise InputError(Message("Give at least {limit}.", limit=least), "end_width")
         if self.end_width == self.b:
-            return shapes.Polygon(_box(self.b, self.h))
+            return shapes.PolygonShape(_box(self.b, self.h))
         return _dumbbell(self.end_width, self.h, self.b, self.end_length)
 
     @property
@@ -187,11 +189,11 @@ class Wall(Section):
 class Polygon(Section):
     TAG, TITLE = ("shape", "polygon"), N_("Polygon")
     outline: Annotated[
-        Ring,
+        Boundary,
         Field("Outline", "The vertices in order, either way round.", cells=XY, most=MOST_VERTICES),
     ]
     holes: Annotated[
-        tuple[Ring, ...],
+        tuple[Boundary, ...],
         Field("Holes", "The vertices of each hole, in order.", cells=XY, most=MOST_VERTICES),
     ] = ()
 
@@ -212,10 +214,10 @@ class Polygon(Section):
                     number=index + 1,
                 )
                 raise InputError(message, "holes", index)
-        return shapes.Polygon(self.outline, self.holes)
+        return shapes.PolygonShape(self.outline, self.holes)
 
 
-def _require_simple(ring: Ring, *path: str | int) -> None:
+def _require_simple(ring: Boundary, *path: str | int) -> None:
     import shapely
 
     if len(set(ring)) < 3 or shapely.MultiPoint(ring).convex_hull.area < 1:

@@ -10,7 +10,7 @@ from matplotlib.patches import Polygon
 
 from diin_core.checks.efficiency import Efficiency, moment_angle
 from diin_core.checks.records import TOLERANCE
-from diin_core.checks.section.diagrams import Points, axis_curve, contours, curve
+from diin_core.checks.section.diagrams import DiagramPoints, axis_curve, contours, curve
 from diin_core.i18n import _
 from diin_core.mechanics.arrays import Array, Indices
 from diin_core.mechanics.kernel import AXIS_ANGLE
@@ -44,12 +44,12 @@ def _segments(ax: Axes, starts: Array, ends: Array, **look: Any) -> None:
 
 def draw_cut(
     ax: Axes,
-    points: Points,
+    points: DiagramPoints,
     display: Display,
     title: str,
     moment: str,
     probable: Array | None = None,
-    others: Sequence[tuple[str, Points]] = (),
+    others: Sequence[tuple[str, DiagramPoints]] = (),
 ) -> None:
     """The nominal and design curves, with compression upward. `others` are overlaid."""
     style.wipe(ax)
@@ -157,8 +157,8 @@ def draw_diagram(
     axis: str,
     chosen: int | None,
     display: Display,
-    others: Sequence[tuple[str, Points]] = (),
-) -> Points:
+    others: Sequence[tuple[str, DiagramPoints]] = (),
+) -> DiagramPoints:
     """The whole P-Mx or P-My diagram."""
     strength, angle = efficiency.strength, AXIS_ANGLE[axis]
     points = axis_curve(strength, axis)
@@ -173,7 +173,7 @@ def draw_diagram(
     return points
 
 
-def draw_load_cut(ax: Axes, efficiency: Efficiency, row: int, display: Display) -> Points:
+def draw_load_cut(ax: Axes, efficiency: Efficiency, row: int, display: Display) -> DiagramPoints:
     """The true cut through one load, on which its capacity lies."""
     angle = float(moment_angle(efficiency.demand[:, [row]])[0])
     points = curve(efficiency.strength, angle, through=efficiency.states[[row]])

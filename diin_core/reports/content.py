@@ -12,7 +12,7 @@ from diin_core.i18n import _
 from diin_core.model.project import SIGNS, Project
 from diin_core.model.schema import slots_of
 from diin_core.reports import figures
-from diin_core.reports.document import Block, Document, Heading, Paragraph, Signatures
+from diin_core.reports.document import Headline, Paragraph, Report, ReportItem, Signatures
 from diin_core.tables import checks, inputs, member, strength
 from diin_core.tables import table as tables
 from diin_core.tables.working import working_for_load, working_steps
@@ -25,14 +25,14 @@ _MOST_LISTED = 100
 
 def build_document(
     project: Project, results: Sequence[ColumnResult], all_loads: bool, progress: Progress
-) -> Document:
+) -> Report:
     building, details = checks.is_building(project, results), project.details
-    blocks: list[Block] = [
-        Heading(_("Calculation report: reinforced-concrete columns"), 0),
+    blocks: list[ReportItem] = [
+        Headline(_("Calculation report: reinforced-concrete columns"), 0),
         _details(project, results),
     ]
     blocks += [
-        Heading(_("Summary"), 1),
+        Headline(_("Summary"), 1),
         Paragraph(
             checks.overall_verdict(project, results), checks.overall_status(project, results)
         ),
@@ -46,9 +46,7 @@ def build_document(
         progress(index / len(results))
         blocks += _column(result, project.display, _listed_loads(result, building, all_loads))
     footer = "  ·  ".join(filter(None, (details.title[:70], f"DIIN {VERSION}", project.code)))
-    return Document(
-        details.title or _("Calculation report"), details.engineer, footer, tuple(blocks)
-    )
+    return Report(details.title or _("Calculation report"), details.engineer, footer, tuple(blocks))
 
 
 def _untitled(table: tables.Table) -> tables.Table:
@@ -72,8 +70,8 @@ def _details(project: Project, results: Sequence[ColumnResult]) -> tables.Table:
     return tables.Table.of("", headings, display, [row for row in rows if row[1]])
 
 
-def _basis(project: Project, results: Sequence[ColumnResult]) -> Iterator[Block]:
-    yield Heading(_("Assumptions"), 1)
+def _basis(project: Project, results: Sequence[ColumnResult]) -> Iterator[ReportItem]:
+    yield Headline(_("Assumptions"), 1)
     sign = _(SIGNS[project.compression])
     for text in (
         _(
@@ -108,7 +106,7 @@ def _basis(project: Project, results: Sequence[ColumnResult]) -> Iterator[Block]
         present = {case.kind for result in results for case in result.column.cases}
         # A row for wind or earthquake is left out where there is no such case.
         used = [row for row in rows if not is_for_absent_action(row, present)] or rows
-        yield Heading(title, 3)
+        yield Headline(title, 3)
         yield Paragraph(";  ".join(map(combination_text, used)))
 
 
@@ -121,19 +119,19 @@ def _listed_loads(result: ColumnResult, building: bool, all_loads: bool) -> Sequ
     return list(map(int, efficiency.worst_first()[:_MOST_LISTED]))
 
 
-def _column(result: ColumnResult, display: Display, listed: Sequence[int]) -> Iterator[Block]:
+def _column(result: ColumnResult, display: Display, listed: Sequence[int]) -> Iterator[ReportItem]:
     row = result.efficiency.governing
     working = None if row is None else working_for_load(result, row)
-    yield Heading(_("Column {name}").format(name=result.column.name), 1, new_page=True)
+    yield Headline(_("Column {name}").format(name=result.column.name), 1, new_page=True)
     yield Paragraph(checks.verdict(result, display), result.status)
     for caution in result.cautions:
         yield Paragraph("⚠ " + caution.message.render(display))
-    yield Heading(_("Inputs"), 2)
+    yield Headline(_("Inputs"), 2)
     yield _untitled(inputs.inputs_table(result, display))
     yield figures.section_picture(result, working, display)
     yield from inputs.geometry_tables(result, display)
     yield from _loads(result, display, listed)
-    yield Heading(_("Axial force and bending"), 2)
+    yield Headline(_("Axial force and bending"), 2)
     yield figures.diagrams_picture(result, display)
     if row is not None:
         if result.efficiency.demand[1:, row].all():
@@ -143,24 +141,24 @@ def _column(result: ColumnResult, display: Display, listed: Sequence[int]) -> It
             yield member.slenderness_table(result, row, display)
     yield from (strength.key_points_table(result, axis, display) for axis in "xy")
     if row is not None and working:
-        yield Heading(
+        yield Headline(
             _("Worked calculation for load {name}").format(name=result.efficiency.loads[row].label),
             2,
         )
         yield figures.working_picture(working, display)
         for number, step in enumerate(working_steps(working, display, (result, row)), 1):
-            yield Heading(f"{number}. {step.title}", 3)
+            yield Headline(f"{number}. {step.title}", 3)
             yield from map(Paragraph, step.lines)
             yield from filter(None, [step.table])
     if result.schedule:
-        yield Heading(_("Shear and ties"), 2)
+        yield Headline(_("Shear and ties"), 2)
         yield from map(Paragraph, member.schedule_lines(result.schedule, display))
         if result.schedule.shears:
             yield member.shear_table(result.schedule, display)
     yield from _checks(result, display)
 
 
-def _loads(result: ColumnResult, display: Display, listed: Sequence[int]) -> Iterator[Block]:
+def _loads(result: ColumnResult, display: Display, listed: Sequence[int]) -> Iterator[ReportItem]:
     loads, cases = result.efficiency.loads, result.column.cases
     if 0 < len(cases) <= _MOST_LISTED or (cases and len(listed) == len(loads)):
         yield inputs.records_table(_("Service cases"), cases, display)
@@ -174,18 +172,18 @@ def _loads(result: ColumnResult, display: Display, listed: Sequence[int]) -> Ite
         yield Paragraph(text.format(count=len(loads), shown=len(listed)))
 
 
-def _checks(result: ColumnResult, display: Display) -> Iterator[Block]:
+def _checks(result: ColumnResult, display: Display) -> Iterator[ReportItem]:
     skipped = result.having(Status.NOT_CHECKED)
     made = [check for check in result.checks if check.status is not Status.NOT_CHECKED]
     if made:
-        yield Heading(_("Code checks"), 2)
+        yield Headline(_("Code checks"), 2)
         units = result.strength.eq.units
         yield Paragraph(
             _("Under each check is its formula, with numbers in {units}.").format(units=units)
         )
         yield _untitled(checks.checks_table(result, display, made))
     if skipped:
-        yield Heading(_("Not checked"), 2)
+        yield Headline(_("Not checked"), 2)
         headings = [tables.Heading(label) for label in (_("Check"), _("Clause"), _("Reason"))]
         yield tables.Table.of(
             "", headings, display, [[c.name, c.clause.number, c.note] for c in skipped]

@@ -17,7 +17,7 @@ _BOLD, _PADDING, _PAGE = 1.13, 1.8, 790
 
 
 @dataclass(frozen=True)
-class Heading:
+class Headline:
     text: str
     level: int  # 0 is the title
     new_page: bool = False
@@ -41,15 +41,15 @@ class Signatures:
     signers: tuple[tuple[str, str], ...]  # role and name
 
 
-Block = Heading | Paragraph | Table | Picture | Signatures
+ReportItem = Headline | Paragraph | Table | Picture | Signatures
 
 
 @dataclass(frozen=True)
-class Document:
+class Report:
     title: str
     author: str
     footer: str
-    blocks: tuple[Block, ...]
+    blocks: tuple[ReportItem, ...]
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,7 @@ class Text:
 
 
 @dataclass(frozen=True)
-class Grid:
+class TextGrid:
     """A table laid out for a page. A row of one cell spans the width, under the row it explains."""
 
     shares: list[float]  # of the page's width
@@ -69,7 +69,7 @@ class Grid:
     size: float  # of the text, in points
 
 
-def laid_out(table: Table) -> Grid:
+def laid_out(table: Table) -> TextGrid:
     width = len(table.headings) - table.ends_in_note
     labels, rows = table.labels(), []
     for index, texts in enumerate(table.texts()):
@@ -94,7 +94,7 @@ def laid_out(table: Table) -> Grid:
     least, wanted = _column_widths([header, *full])
     # Smaller text is better than a number or a name cut in two.
     size = max(min(6.8 if len(table.headings) > 8 else 7.5, _PAGE / sum(least)), 5.5)
-    return Grid(_shares(least, wanted, _PAGE / size), header, rows, size)
+    return TextGrid(_shares(least, wanted, _PAGE / size), header, rows, size)
 
 
 @cache

@@ -20,11 +20,11 @@ from diin_core.reports.document import (
     NOTE,
     SHADE,
     STATUS_COLOURS,
-    Block,
-    Document,
-    Heading,
+    Headline,
     Paragraph,
     Picture,
+    Report,
+    ReportItem,
     Text,
     laid_out,
 )
@@ -84,8 +84,8 @@ def _table(table: Table) -> Any:
     return platypus.LongTable(rows, widths, style=style, repeatRows=1, spaceAfter=6)
 
 
-def _flowables(block: Block) -> Iterator[Any]:
-    if isinstance(block, Heading):
+def _flowables(block: ReportItem) -> Iterator[Any]:
+    if isinstance(block, Headline):
         yield _heading(block.text, block.level)
     elif isinstance(block, Paragraph):
         if block.status:
@@ -103,14 +103,14 @@ def _flowables(block: Block) -> Iterator[Any]:
         yield platypus.Table([cells], style=[("TOPPADDING", (0, 0), (-1, -1), 48)])
 
 
-def _story(document: Document) -> Iterator[Any]:
+def _story(document: Report) -> Iterator[Any]:
     """Headings, and a table's opening line, wait for what follows, so none is left alone."""
     headings: list[Any] = []
     for block, following in zip(document.blocks, (*document.blocks[1:], None), strict=True):
-        if isinstance(block, Heading) and block.new_page:
+        if isinstance(block, Headline) and block.new_page:
             yield platypus.PageBreak()
         opens_table = headings and isinstance(block, Paragraph) and isinstance(following, Table)
-        if isinstance(block, Heading) or opens_table:
+        if isinstance(block, Headline) or opens_table:
             headings += _flowables(block)
             continue
         if isinstance(block, Table) and block.title:
@@ -124,7 +124,7 @@ def _story(document: Document) -> Iterator[Any]:
         headings = []
 
 
-def pdf_bytes(document: Document) -> bytes:
+def pdf_bytes(document: Report) -> bytes:
     for name in (_FONT, _BOLD):
         if name not in pdfmetrics.getRegisteredFontNames():
             path = Path(matplotlib.get_data_path(), "fonts", "ttf", f"{name}.ttf")

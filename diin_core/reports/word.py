@@ -16,10 +16,10 @@ from diin_core.reports.document import (
     ACCENT,
     SHADE,
     STATUS_COLOURS,
-    Document,
-    Heading,
+    Headline,
     Paragraph,
     Picture,
+    Report,
     laid_out,
 )
 from diin_core.tables.table import Table
@@ -76,7 +76,7 @@ def _spanning(row: Any, count: int) -> Any:
     return cells[1].merge(cells[count - 1])
 
 
-def _new_file(document: Document) -> Any:
+def _new_file(document: Report) -> Any:
     word: Any = docx.Document()
     properties, page = word.core_properties, word.sections[0]
     properties.title, properties.author, properties.comments = document.title, document.author, ""
@@ -98,10 +98,10 @@ def _new_file(document: Document) -> Any:
     return word
 
 
-def docx_bytes(document: Document) -> bytes:
+def docx_bytes(document: Report) -> bytes:
     word = _new_file(document)
     for block in document.blocks:
-        if isinstance(block, Heading):
+        if isinstance(block, Headline):
             word.add_heading(
                 block.text, block.level
             ).paragraph_format.page_break_before = block.new_page

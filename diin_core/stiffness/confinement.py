@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from diin_core.checks.member.ties import Schedule
-from diin_core.mechanics.shapes import Circle, Polygon, Shape
+from diin_core.mechanics.shapes import CircleShape, PolygonShape, Shape
 from diin_core.messages import InputError, Message
 
 
@@ -26,11 +26,11 @@ def confined_core(schedule: Schedule | None, fyt: float) -> tuple[Shape, float, 
     arching = [max(1 - (s - tie.diameter) / (2 * side), 0) for side in (b, h)]
     core: Shape
     if cage.core.is_round:
-        core, ratios = Circle(b), [2 * tie.area / (b * s)] * 2
+        core, ratios = CircleShape(b), [2 * tie.area / (b * s)] * 2
         confined = arching[0] ** (1 if schedule.spiral else 2)
     else:
         corners = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) * (b / 2, h / 2)
-        core = Polygon((corners + (cage.core.low + cage.core.high) / 2).tolist())
+        core = PolygonShape((corners + (cage.core.low + cage.core.high) / 2).tolist())
         ratios = [cage.legs_x * tie.area / (s * h), cage.legs_y * tie.area / (s * b)]
         gaps = cage.held_gaps() - bars.diameter.mean()
         confined = max(1 - float(gaps @ gaps) / (6 * b * h), 0) * math.prod(arching)

@@ -5,7 +5,7 @@ from itertools import groupby
 
 from diin_core.files.load_tables.extract import Imported
 from diin_core.files.load_tables.headings import Sheet
-from diin_core.files.load_tables.programs import ROLES, Layout
+from diin_core.files.load_tables.programs import ROLES, ExportLayout
 from diin_core.i18n import _
 from diin_core.model.project import SIGNS
 from diin_core.units import Display
@@ -50,7 +50,7 @@ def import_lines(imported: Imported, display: Display) -> list[str]:
     return lines + [notice.render(display) for notice in imported.notes.notices]
 
 
-def table_axes(layout: Layout, turn: int) -> tuple[str, str]:
+def table_axes(layout: ExportLayout, turn: int) -> tuple[str, str]:
     """The table's names for the section's +x and +y."""
     x, y = layout.width_axis, layout.depth_axis
     for _quarter in range(turn // 90):

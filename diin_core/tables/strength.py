@@ -7,7 +7,7 @@ from functools import cache
 from diin_core.checks.efficiency import PLACES, Efficiency
 from diin_core.checks.records import Status
 from diin_core.checks.results import ColumnResult
-from diin_core.checks.section.diagrams import KEY_POINTS, Points, axis_curve, key_points
+from diin_core.checks.section.diagrams import KEY_POINTS, DiagramPoints, axis_curve, key_points
 from diin_core.i18n import _
 from diin_core.mechanics.arrays import Array
 from diin_core.tables.table import Cell, Heading, Table, stacked
@@ -74,7 +74,9 @@ def moments_table(result: ColumnResult, display: Display) -> Table:
     return Table(_("Moments at each load's own P"), headings, display, len(efficiency), row)
 
 
-def points_table(title: str, points: Points, names: Sequence[str], display: Display) -> Table:
+def points_table(
+    title: str, points: DiagramPoints, names: Sequence[str], display: Display
+) -> Table:
     """`names` may be empty, to number the points."""
     columns = (
         ("φPn", Kind.AXIAL, points.design_P),

@@ -7,13 +7,13 @@ from pytest import approx
 
 from diin_core.checks.section.working import working_at
 from diin_core.mechanics.roots import find_roots
-from diin_core.mechanics.shapes import Circle, Polygon
+from diin_core.mechanics.shapes import CircleShape, PolygonShape
 from tests.random_columns import random_strength
 
 
 def by_clipping(section, theta, c):
     shape, bars, materials = section.shape, section.bars, section.materials
-    if isinstance(shape, Circle):
+    if isinstance(shape, CircleShape):
         body = shapely.Point(0, 0).buffer(shape.radius, 1024) - shapely.Point(0, 0).buffer(
             shape.inner_radius, 1024
         )
@@ -56,7 +56,7 @@ def test_forces_match_clipping(seed):
 
 def test_properties_of_an_L():
     # By hand, as a 100 x 400 leg and a 200 x 100 toe.
-    shape = Polygon([(0, 0), (300, 0), (300, 100), (100, 100), (100, 400), (0, 400)])
+    shape = PolygonShape([(0, 0), (300, 0), (300, 100), (100, 100), (100, 400), (0, 400)])
     assert (shape.area, *shape.centroid) == approx((60_000, 100, 150))
     assert (shape.Ix, shape.Iy, shape.second_moments[0, 1]) == approx((8.5e8, 4e8, -3e8))
 

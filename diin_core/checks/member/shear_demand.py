@@ -12,7 +12,7 @@ from diin_core.checks.section.strength import Strength
 from diin_core.codes.clause import Clause
 from diin_core.codes.edition import CapacityShear, ShearFacts, ShearRules
 from diin_core.mechanics.arrays import Array, Mask
-from diin_core.mechanics.shapes import Circle
+from diin_core.mechanics.shapes import CircleShape
 from diin_core.messages import Message
 from diin_core.model.member import Ties
 from diin_core.units import Kind
@@ -53,7 +53,7 @@ class ShearDemand:
         self.skipped: list[Check] = []
         member, shape = strength.column.member, strength.shape
         self._lu = {axis: member.length(axis) if member else math.nan for axis in "xy"}
-        self._circular = isinstance(shape, Circle) and not shape.inner_radius
+        self._circular = isinstance(shape, CircleShape) and not shape.inner_radius
         shears = {axis: loads.shear(axis, self._lu[axis]) for axis in "xy"}
         capacity = {axis: self._capacity_design(axis) for axis in "xy"}
         if self._circular:

@@ -6,14 +6,14 @@ from diin_core.checks.section.strength import Strength
 from diin_core.mechanics.arrays import Array, Indices
 from diin_core.mechanics.kernel import AXIS_ANGLE
 from diin_core.mechanics.roots import find_roots
-from diin_core.mechanics.shapes import Circle
+from diin_core.mechanics.shapes import CircleShape
 from diin_core.mechanics.surface import in_plane
 
 
 def bresler_ratios(strength: Strength, loads: Array) -> Array:
     """Reciprocal load for rectangles, the resultant moment for circles, and otherwise NaN."""
     P, Mx, My = loads
-    if isinstance(strength.shape, Circle):
+    if isinstance(strength.shape, CircleShape):
         return strength.capacities(in_plane(P, np.hypot(Mx, My), AXIS_ANGLE["x"])).ratio
     if not strength.shape.is_rectangle:
         return np.full(P.size, np.nan)

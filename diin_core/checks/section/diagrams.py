@@ -24,7 +24,7 @@ _PAST = 1 + 1e-9
 
 
 @dataclass(frozen=True)
-class Points:
+class DiagramPoints:
     """States with their φ. `M` is the moment towards `angle`."""
 
     states: States
@@ -45,9 +45,9 @@ class Points:
         return self.scale * self.M
 
 
-def factored(strength: Strength, states: States, angle: float) -> Points:
+def factored(strength: Strength, states: States, angle: float) -> DiagramPoints:
     factor = strength.phi(states)
-    return Points(states, angle, factor, strength.design_scale(states, factor))
+    return DiagramPoints(states, angle, factor, strength.design_scale(states, factor))
 
 
 def _corner_strains(strength: Strength) -> list[float]:
@@ -57,7 +57,7 @@ def _corner_strains(strength: Strength) -> list[float]:
 
 def curve(
     strength: Strength, angle: float, count: int = 160, through: States | None = None
-) -> Points:
+) -> DiagramPoints:
     """The closed cut towards `angle`, with a point at every corner and at each of `through`."""
     surface, factors = strength.surface, strength.factors
     sides = np.array([[angle], [angle + np.pi]])
@@ -81,12 +81,12 @@ def curve(
 
 
 @lru_cache(maxsize=32)
-def axis_curve(strength: Strength, axis: str) -> Points:
+def axis_curve(strength: Strength, axis: str) -> DiagramPoints:
     return curve(strength, AXIS_ANGLE[axis])
 
 
 @lru_cache(maxsize=8)
-def key_points(strength: Strength, axis: str) -> Points:
+def key_points(strength: Strength, axis: str) -> DiagramPoints:
     """In the order of KEY_POINTS, for positive moment with the neutral axis along `axis`."""
     angle, section = AXIS_ANGLE[axis], strength.section
     poles = section.at_depth(angle, [np.inf, 0])
@@ -96,7 +96,7 @@ def key_points(strength: Strength, axis: str) -> Points:
     return factored(strength, States.join([poles[:1], strained, flexure, poles[1:]]), angle)
 
 
-def typed_point(strength: Strength, axis: str, value: float, by_strain: bool) -> Points:
+def typed_point(strength: Strength, axis: str, value: float, by_strain: bool) -> DiagramPoints:
     """The point at a net tensile strain, or else at a depth."""
     state_at = strength.section.at_strain if by_strain else strength.section.at_depth
     return factored(strength, state_at(AXIS_ANGLE[axis], value), AXIS_ANGLE[axis])

@@ -11,7 +11,7 @@ from diin_core.codes import EDITIONS, phi
 from diin_core.codes.clause import Clause, weakest
 from diin_core.mechanics.arrays import Array, Indices, Mask, vectors
 from diin_core.mechanics.bars import Bars
-from diin_core.mechanics.kernel import Materials, Oriented, Section, States
+from diin_core.mechanics.kernel import Materials, Oriented, ReinforcedSection, States
 from diin_core.mechanics.roots import find_roots
 from diin_core.mechanics.shapes import Shape
 from diin_core.mechanics.surface import Surface
@@ -51,7 +51,7 @@ class Strength:
             Es=column.Es or self.eq.Es * MPa,
             deduct_displaced=displaced == "deduct" if displaced else self.edition.deducts_displaced,
         )
-        self.section = Section(self.shape, self.bars, self.materials)
+        self.section = ReinforcedSection(self.shape, self.bars, self.materials)
         self.code_factors = self.edition.factors(column.transverse == "spiral", column.confined)
         given = {key: value for key, value in vars(project.phi).items() if value is not None}
         self.factors = replace(self.code_factors, **given)

@@ -7,14 +7,14 @@ import numpy as np
 
 from diin_core.codes import aci
 from diin_core.codes.clause import MKS, Clause, Equations, U
-from diin_core.codes.edition import Block, Edition
+from diin_core.codes.edition import Edition, StressBlock
 from diin_core.codes.phi import AxialFacts, Factors, lesser_threshold
 from diin_core.mechanics.arrays import Array
 
 _GRADE_60 = 413.7  # MPa
 
 
-def block(fc: float, eq: Equations) -> Block:
+def block(fc: float, eq: Equations) -> StressBlock:
     return replace(aci.block(fc, eq), clause=Clause("10.2.7", U))
 
 

@@ -8,7 +8,6 @@ import numpy as np
 from diin_core.codes import aci, shared
 from diin_core.codes.clause import MKS, SI, C, Clause, Equations, Expression, U
 from diin_core.codes.edition import (
-    Block,
     CapacityShear,
     CaseFactors,
     Combinations,
@@ -20,6 +19,7 @@ from diin_core.codes.edition import (
     ShearFacts,
     ShearRules,
     SlendernessRules,
+    StressBlock,
     StrongColumn,
 )
 from diin_core.codes.editions import aci318_83
@@ -28,10 +28,10 @@ from diin_core.codes.limits import Limits, Measure, SectionFacts, TieFacts
 _SHEAR_PHI = 0.85
 
 
-def block(fc: float, eq: Equations) -> Block:
+def block(fc: float, eq: Equations) -> StressBlock:
     start = eq.pick(28, 280)
     beta1 = min(max(0.85 - 0.2 * (fc - start) / start, 0.65), 0.85)
-    return Block(0.85 * fc, beta1, Clause("10.2.7", eq.pick(C, U)))
+    return StressBlock(0.85 * fc, beta1, Clause("10.2.7", eq.pick(C, U)))
 
 
 def combinations(_group: str, _SDS: float) -> list[CaseFactors]:

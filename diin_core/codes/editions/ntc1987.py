@@ -5,7 +5,6 @@ import math
 from diin_core.codes import ntc, shared
 from diin_core.codes.clause import MKS, Clause, Equations, Expression, U
 from diin_core.codes.edition import (
-    Block,
     CapacityShear,
     CaseFactors,
     Combinations,
@@ -17,6 +16,7 @@ from diin_core.codes.edition import (
     ShearFacts,
     ShearRules,
     SlendernessRules,
+    StressBlock,
     StrongColumn,
 )
 from diin_core.codes.limits import Limits, Measure, SectionFacts, TieFacts
@@ -26,12 +26,12 @@ _FR = 0.8
 _SHEAR = Clause("R 4.3.2")
 
 
-def block(fc: float, _eq: Equations) -> Block:
+def block(fc: float, _eq: Equations) -> StressBlock:
     nominal = 0.8 * fc
     # The printed line reaches zero at an absurd strength; its peak is held from there on.
     reduced = min(nominal, 656.25)
     stress = 0.85 * nominal if nominal <= 250 else (1.05 - reduced / 1250) * reduced
-    return Block(stress, 0.8, Clause("R 2.3.1"))
+    return StressBlock(stress, 0.8, Clause("R 2.3.1"))
 
 
 def factors(spiral: bool, confined: bool) -> Factors:

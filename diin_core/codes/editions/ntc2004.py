@@ -3,7 +3,6 @@
 from diin_core.codes import ntc, shared
 from diin_core.codes.clause import MKS, SI, Clause, D, Equations, U
 from diin_core.codes.edition import (
-    Block,
     CapacityShear,
     CaseFactors,
     Combinations,
@@ -13,14 +12,15 @@ from diin_core.codes.edition import (
     MemberRules,
     ShearRules,
     SlendernessRules,
+    StressBlock,
     StrongColumn,
 )
 from diin_core.codes.limits import Limits, Measure, SectionFacts, TieFacts
 from diin_core.codes.phi import Factors
 
 
-def block(fc: float, eq: Equations) -> Block:
-    return Block(0.68 * fc, ntc.beta1(0.8 * fc, eq), Clause("2.1", U))
+def block(fc: float, eq: Equations) -> StressBlock:
+    return StressBlock(0.68 * fc, ntc.beta1(0.8 * fc, eq), Clause("2.1", U))
 
 
 def factors(spiral: bool, confined: bool) -> Factors:

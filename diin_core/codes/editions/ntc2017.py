@@ -3,13 +3,13 @@
 from diin_core.codes import ntc, shared
 from diin_core.codes.clause import MKS, SI, C, Clause, D, Equations, U
 from diin_core.codes.edition import (
-    Block,
     CaseFactors,
     Combinations,
     Edition,
     FrameRules,
     JointRules,
     MemberRules,
+    StressBlock,
 )
 from diin_core.codes.editions import ntc2004 as earlier
 from diin_core.codes.limits import Limits, Measure, SectionFacts, TieFacts
@@ -18,8 +18,8 @@ from diin_core.codes.phi import Factors
 _SECTION = {"low": "7.3", "medium": "8.3", "high": "9.3"}
 
 
-def block(fc: float, eq: Equations) -> Block:
-    return Block(0.85 * fc, ntc.beta1(fc, eq), Clause("3.5", eq.pick(U, C)))
+def block(fc: float, eq: Equations) -> StressBlock:
+    return StressBlock(0.85 * fc, ntc.beta1(fc, eq), Clause("3.5", eq.pick(U, C)))
 
 
 def factors(spiral: bool, confined: bool) -> Factors:

@@ -7,7 +7,6 @@ import numpy as np
 from diin_core.codes import ntc, shared
 from diin_core.codes.clause import MKS, SI, Clause, D, Equations, Expression, U
 from diin_core.codes.edition import (
-    Block,
     Combinations,
     Edition,
     FrameRules,
@@ -15,6 +14,7 @@ from diin_core.codes.edition import (
     ShearFacts,
     ShearRules,
     SlendernessRules,
+    StressBlock,
 )
 from diin_core.codes.editions import aci318_19, ntc2017
 from diin_core.codes.limits import Limits, Measure, SectionFacts, TieFacts
@@ -26,9 +26,9 @@ _FR = 0.75
 _SECTION = {"medium": "7.4", "high": "8.4"}
 
 
-def block(fc: float, eq: Equations) -> Block:
+def block(fc: float, eq: Equations) -> StressBlock:
     """As printed, β1 drops from 0.85 to 0.836 just above 30 MPa."""
-    return Block(0.85 * fc, ntc.beta1(fc, eq, full_up_to_MPa=30), Clause("3.6.1"))
+    return StressBlock(0.85 * fc, ntc.beta1(fc, eq, full_up_to_MPa=30), Clause("3.6.1"))
 
 
 def Ec(fc: float, eq: Equations) -> float | None:

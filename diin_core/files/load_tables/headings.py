@@ -12,7 +12,7 @@ from diin_core.files.load_tables.programs import (
     MOMENTS,
     ROLES,
     SPCOLUMN,
-    Layout,
+    ExportLayout,
     layout_of,
     roles_of,
 )
@@ -29,7 +29,7 @@ class Sheet:
 
     grid: Grid
     rows: Rows
-    layout: Layout
+    layout: ExportLayout
     first: int
     headings: list[str]
     names: list[str]

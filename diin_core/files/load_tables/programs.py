@@ -47,7 +47,7 @@ _JOINED = "bar/node/case member/node/case barra/nudo/caso"
 
 
 @dataclass(frozen=True)
-class Layout:
+class ExportLayout:
     key: str
     title: str
     compression: str = ""  # its own sign; empty for the project's
@@ -57,8 +57,8 @@ class Layout:
     confirmed: bool = True
 
 
-CSI = Layout("csi", "ETABS / SAP2000", "negative", {}, "2", "−3")
-STAAD = Layout(
+CSI = ExportLayout("csi", "ETABS / SAP2000", "negative", {}, "2", "−3")
+STAAD = ExportLayout(
     "staad",
     "STAAD.Pro",
     "positive",
@@ -72,7 +72,7 @@ STAAD = Layout(
     "y",
     "−z",
 )
-ROBOT = Layout(
+ROBOT = ExportLayout(
     "robot",
     "Robot",
     "positive",
@@ -81,7 +81,7 @@ ROBOT = Layout(
     "y",
     confirmed=False,
 )
-MIDAS = Layout(
+MIDAS = ExportLayout(
     "midas",
     "midas",
     "negative",
@@ -90,11 +90,11 @@ MIDAS = Layout(
     "y",
     confirmed=False,
 )
-SPCOLUMN = Layout("spcolumn", "spColumn", "positive", confirmed=False)
-OWN_SHEET = Layout("sheet", N_("Your own sheet"))
+SPCOLUMN = ExportLayout("spcolumn", "spColumn", "positive", confirmed=False)
+OWN_SHEET = ExportLayout("sheet", N_("Your own sheet"))
 
 
-def layout_of(names: Sequence[str]) -> Layout:
+def layout_of(names: Sequence[str]) -> ExportLayout:
     def has(words: str) -> bool:
         return any(word in names for word in words.split())
 
@@ -109,7 +109,7 @@ def layout_of(names: Sequence[str]) -> Layout:
     return OWN_SHEET
 
 
-def roles_of(layout: Layout, names: Sequence[str]) -> dict[str, int]:
+def roles_of(layout: ExportLayout, names: Sequence[str]) -> dict[str, int]:
     roles: dict[str, int] = {}
     for role, words in (_COMMON | dict(layout.names)).items():
         free = (w for w in words.split() if w in names and names.index(w) not in roles.values())
