@@ -135,6 +135,12 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
     )
     parser.add_argument("file", type=Path, metavar="FILE", help=_("a project file"))
     parser.add_argument("--column-name", metavar="NAME", help=_("only this column of the project"))
+    if command in ("check", "report"):
+        parser.add_argument(
+            "--strict",
+            action="store_true",
+            help=_("exit with 1 also when the verdict is NOT CHECKED"),
+        )
     if command == "report":
         parser.add_argument(
             "-o",

@@ -89,7 +89,8 @@ class _Run:
 
     @property
     def fails(self) -> bool:
-        return checks.overall_status(self.project, self.results) is Status.FAIL
+        status = checks.overall_status(self.project, self.results)
+        return status is not Status.PASS if self.options.strict else status is Status.FAIL
 
 
 def run_command(options: Namespace) -> int:
@@ -190,7 +191,8 @@ def _check(run: _Run) -> bool:
                 print_table(member.shear_table(result.schedule, display))
             print_lines(["", *member.schedule_lines(result.schedule, display)])
         print_table(checks.checks_table(result, display))
-        print(f"\n{checks.verdict(result, display)}")
+        print_lines(["", *filter(None, [checks.verdict_terms(result)])])
+        print(checks.verdict(result, display))
     if building:
         print_table(checks.summary_table(project, run.results))
         print(f"\n{checks.overall_verdict(project, run.results)}")

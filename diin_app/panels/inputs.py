@@ -28,6 +28,7 @@ class InputsPanel(View):
                     "overstrength",
                     "aggregate",
                     "confined",
+                    "oversized",
                     "wall",
                 )
             ],

@@ -8,7 +8,7 @@ from diin_app.widgets.basic import Choice, LineEdit, Notice, button, described, 
 from diin_app.widgets.tables import ResultView
 from diin_core.checks.results import ColumnResult
 from diin_core.checks.section.diagrams import KEY_POINTS, typed_point
-from diin_core.checks.section.strength import USUAL_OVERSTRENGTH
+from diin_core.codes.common import customary
 from diin_core.i18n import _
 from diin_core.messages import InputError, read_number
 from diin_core.model.schema import Range
@@ -93,7 +93,7 @@ class MomentsPanel(View):
         return None
 
     def draw(self, result: ColumnResult) -> None:
-        factor = result.column.overstrength or USUAL_OVERSTRENGTH
+        factor = result.column.overstrength or customary.OVERSTRENGTH
         self.caption.setText(
             _("At each load's own P and in its direction. Mpr takes {factor}·fy.").format(
                 factor=f"{factor:g}"

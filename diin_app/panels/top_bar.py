@@ -13,7 +13,7 @@ from diin_core.i18n import _
 from diin_core.messages import FieldPath
 from diin_core.model.project import Project
 from diin_core.model.schema import Record, slots_of, value_at
-from diin_core.tables.checks import overall_status, verdict
+from diin_core.tables.checks import overall_status, verdict, verdict_terms
 
 _UNITS = {"SI": "SI (mm, MPa, kN)", "MKS": "MKS (cm, kgf/cm², tf)", "US": "US (in, psi, kip)"}
 
@@ -59,7 +59,9 @@ class TopBar(View):
             self.progress,
             grow=self.verdict,
         )
-        self.setLayout(stack(controls, self.remark, margin=3))
+        self.terms = label()
+        below = row(self.remark, self.terms, grow=self.remark)
+        self.setLayout(stack(controls, below, margin=3))
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
 
     def _switch_units(self) -> None:
@@ -94,6 +96,8 @@ class TopBar(View):
         self.units.select(self.document.project.units)
         self.progress.setVisible(self.analysis.job.is_busy)
         remark, seriousness = self._remark()
+        result = None if self.analysis.is_stale else self.analysis.result
+        self.terms.setText(verdict_terms(result) if result else "")
         for widget, (text, status), weight in (
             (self.verdict, self._verdict(), "font-weight: bold; font-size: 11pt"),
             (self.remark, (remark and f"⚠ {remark}", seriousness), ""),

@@ -15,6 +15,7 @@ from diin_app.widgets.record_table import TableEditor
 from diin_app.widgets.tables import ResultView
 from diin_core.checks.combinations import code_combinations
 from diin_core.checks.results import ColumnResult
+from diin_core.codes import topics
 from diin_core.i18n import _
 from diin_core.model.project import Column, Options, Project
 from diin_core.model.schema import slots
@@ -42,21 +43,20 @@ class MemberView(View):
 
     def _frame_page(self) -> QWidget:
         document = self.document
+        level = Form(document, document.column_path, Column, ("ductility",))
         form = Form(
-            document,
-            document.column_path,
-            Column,
-            ("ductility", "member", "ties", "frame_x", "frame_y"),
+            document, document.column_path, Column, ("member", "ties", "frame_x", "frame_y")
         )
-        fields = scrolling(stack(form, None, margin=5))
+        stand_in = Form(document, lambda: ("options",), Options, ("seismic_rules",))
+        fields = scrolling(stack(level, stand_in, form, None, margin=5))
         fields.setFixedWidth(51 * self.fontMetrics().averageCharWidth())
         self.schedule = label(wrap=True)
-        self.canvas = Canvas(_("Ties"), (1, 1), BARE)
-        self.canvas.setFixedHeight(215)
+        self.canvas = Canvas(_("Ties"), (2, 3), BARE)
+        self.canvas.setFixedHeight(250)
         self.canvas.reshaped.connect(self.redraw)
         self.slenderness, self.shear = ResultView(_("Slenderness")), ResultView(_("Shear"))
         self.slenderness_title = label(wrap=True)
-        self.inputs.append(form)
+        self.inputs += [level, stand_in, form]
         self.outputs = [self.canvas, self.slenderness, self.shear]
         results = scrolling(
             stack(
@@ -128,8 +128,12 @@ class MemberView(View):
             )
             draw_elevation(self.canvas.axes[1], schedule, display)
             self.canvas.present()
-        elif result.strength.edition.member is None:
+        elif not result.strength.rule(topics.SHEAR):
             self.schedule.setText(_("Under this code only the section's strength is checked."))
+        elif result.column.ties:
+            self.schedule.setText(
+                _("The rules for walls are not covered. Check them against the code.")
+            )
         else:
             self.schedule.setText(
                 _("Tick what you want checked. The results join the code checks below.")

@@ -5,14 +5,14 @@ from collections.abc import Callable
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QWidget
+from PySide6.QtWidgets import QBoxLayout, QCheckBox, QWidget
 
 from diin_app.state.document import Document
 from diin_app.widgets.basic import Choice, LineEdit, Notice, described, label, row, stack, unfold_to
 from diin_core.checks.records import Status
 from diin_core.files.pasting import from_text, is_numeric
 from diin_core.i18n import _
-from diin_core.mechanics.bars import bar_tables
+from diin_core.mechanics.bars import bar_tables, named_size
 from diin_core.messages import FieldPath, InputError, Message, read_number
 from diin_core.model.schema import Slot
 from diin_core.model.starters import tie_and_half_bar, with_table
@@ -51,7 +51,7 @@ def shown_value(slot: Slot, value: Any, display: Display) -> str:
 
 def options_of(slot: Slot, document: Document) -> dict[Any, str] | None:
     """What a field can be chosen from, if it is not typed."""
-    options: dict[Any, str] = {None: _("Automatic")} if slot.optional else {}
+    options: dict[Any, str] = {None: _(slot.field.blank)} if slot.optional else {}
     if slot.field.is_bar_size:
         return options | {name: name for name in bar_tables()[document.column.bars.table]}
     if slot.field.choices:
@@ -173,6 +173,42 @@ class ChoiceEditor(Editor):
     def refresh(self) -> None:
         self.choice.offer(options_of(self.slot, self.document) or {})
         self.choice.select(self.value())
+
+
+class BarSizeEditor(ChoiceEditor):
+    """A size of the bar table, or any diameter typed beneath it."""
+
+    _OTHER = "…"
+
+    def __init__(self, document: Document, locate: Locator, slot: Slot) -> None:
+        super().__init__(document, locate, slot)
+        hint = _("A diameter, such as 9 mm or 3/8 in")
+        self.other = described(LineEdit(), self.title, hint)
+        self.other.setObjectName(f"{slot.name}_other")
+        self.other.setPlaceholderText(hint)
+        self.other.textEdited.connect(self.commit)
+        layout = self.layout()
+        assert isinstance(layout, QBoxLayout)
+        layout.insertWidget(1, self.other)
+
+    def _chosen(self) -> None:
+        if self.choice.key != self._OTHER:
+            self.commit(self.choice.key)
+            return
+        size = named_size(self.document.column.bars.table, self.value() or "")
+        self.commit(f"{size.diameter if size else 10:.4g} mm")
+        self.other.setFocus()
+        self.other.selectAll()
+
+    def refresh(self) -> None:
+        options, value = options_of(self.slot, self.document) or {}, self.value()
+        # A name of the table, on the way to a longer text, must not take the field away.
+        is_other = value not in options or (self.other.hasFocus() and self.other.text() == value)
+        self.choice.offer(options | {self._OTHER: _("Other…")})
+        self.choice.select(self._OTHER if is_other else value)
+        self.other.setVisible(is_other)
+        if is_other and self.other.text() != value:
+            self.other.setText(value)
 
 
 class SwitchEditor(Editor):

@@ -9,6 +9,7 @@ from diin_app.state.analysis import Analysis
 from diin_app.state.document import Document
 from diin_app.widgets.basic import Choice, Fold, chain_tabs, described, holder, retire, stack
 from diin_app.widgets.editors import (
+    BarSizeEditor,
     ChoiceEditor,
     ClearCoverEditor,
     Editor,
@@ -63,6 +64,8 @@ def _editor(document: Document, locate: Locator, slot: Slot) -> Editor:
         kind = SwitchEditor
     elif slot is _CLEAR_COVER:
         kind = ClearCoverEditor
+    elif slot.field.is_bar_size:
+        kind = BarSizeEditor
     elif options_of(slot, document):
         kind = ChoiceEditor
     return kind(document, locate, slot)

@@ -1,16 +1,21 @@
-"""Input that is allowed but is probably a slip."""
+"""Input that is allowed but is probably a slip, and input that was not believed."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from diin_core.checks.efficiency import Efficiency
-from diin_core.checks.limits import section_facts
+from diin_core.checks.combinations import code_combinations, factors_on
+from diin_core.checks.forces import SHEAR_OF
+from diin_core.checks.member.joints import confinement
+from diin_core.checks.review import Review
+from diin_core.checks.section.strength import Strength
+from diin_core.codes import topics
 from diin_core.messages import FieldPath, Message, Quantity
 from diin_core.model.loads import CASE_KINDS
 from diin_core.units import Kind
 
 # In MPa: what concrete and steel are made to, with a wide margin.
 _USUAL = {"fc": (8, 130), "fy": (200, 900), "Es": (150_000, 250_000), "Ec": (5000, 70_000)}
+_SAME_COVER = 5  # mm
 
 
 @dataclass(frozen=True)
@@ -19,48 +24,128 @@ class Caution:
     path: FieldPath
 
 
-def cautions(efficiency: Efficiency) -> Iterator[Caution]:
-    strength = efficiency.strength
+def _unusual(name: Message | str, value: float, kind: Kind, path: FieldPath) -> Caution:
+    shown = Quantity(value, kind, exact=True)
+    return Caution(
+        Message("{name} = {value} is unusual. Check its unit.", name=name, value=shown), path
+    )
+
+
+def _slips_of_unit(strength: Strength) -> Iterator[Caution]:
     column, shape = strength.column, strength.shape
     stresses: dict[FieldPath, float | None] = {(name,): getattr(column, name) for name in _USUAL}
     stresses["ties", "fyt"] = column.ties.fyt if column.ties else None
     for path, value in stresses.items():
         low, high = _USUAL.get(str(path[-1]), _USUAL["fy"])
         if value is not None and not low <= value <= high:
-            yield _unusual(
-                str(path[-1]).replace("fc", "f'c"), Quantity(value, Kind.STRESS, exact=True), path
-            )
+            yield _unusual(str(path[-1]).replace("fc", "f'c"), value, Kind.STRESS, path)
     least = min(shape.width, shape.depth)
     if not 90 <= least <= (3000 if shape.is_rectangle else 30_000):
-        yield _unusual(
-            Message("Least side"), Quantity(least, Kind.LENGTH, exact=True), ("section",)
-        )
+        yield _unusual(Message("Least side"), least, Kind.LENGTH, ("section",))
     if column.member and not 500 <= column.member.lu <= 60_000:
-        yield _unusual("lu", Quantity(column.member.lu, Kind.LENGTH, exact=True), ("member", "lu"))
-    P = efficiency.arrays.P
-    if (P < 0).any() and not (P > 0).any():
+        yield _unusual("lu", column.member.lu, Kind.LENGTH, ("member", "lu"))
+
+
+def _of_the_loads(review: Review) -> Iterator[Caution]:
+    column, project = review.situation.column, review.situation.strength.project
+    loads = review.efficiency.arrays
+    if (loads.P < 0).any() and not (loads.P > 0).any():
+        message = Message("Every load is in tension. Check the sign of compression.")
+        yield Caution(message, ("loads",))
+    for axis in "xy" if column.ties and column.member else "":
+        doubted = loads.doubted_shears(axis, column.member)
+        if doubted.any():
+            message = Message(
+                "Under load {name}, {shear} is far less than the end moments imply, so theirs is "
+                "used. Check the shear and the signs of the moments.",
+                name=loads.label(doubted.argmax()),
+                shear=SHEAR_OF[axis],
+            )
+            yield Caution(message, ("loads",))
+    present = dict.fromkeys(case.kind for case in column.cases)
+    rows = (project.combinations or code_combinations(project)) if present else ()
+    used = {kind for row in rows for kind in factors_on(row, present)}
+    for kind in (kind for kind in present if kind not in used):
+        name = Message(CASE_KINDS[kind])
         yield Caution(
-            Message("Every load is in tension. Check the sign of compression."), ("loads",)
+            Message("No combination uses the cases of kind “{kind}”.", kind=name), ("cases",)
         )
-    if column.transverse == "spiral" and not section_facts(strength).round_core:
-        message = Message("A spiral needs bars on a circle. Check that its higher φ is earned.")
+
+
+def _of_the_factors(review: Review) -> Iterator[Caution]:
+    strength, column = review.situation.strength, review.situation.column
+    if column.transverse == "spiral" and not strength.has_round_core:
+        message = Message("A spiral needs bars on a circle, so this column is checked as tied.")
         yield Caution(message, ("transverse",))
+    if review.unearned:
+        message = Message(
+            "The ties do not earn the higher strength factor ({rule}), so the lower one is used. "
+            "Give closer or heavier ties.",
+            rule=review.unearned.name,
+        )
+        yield Caution(message, ("ties",))
+    if column.oversized and not strength.credit.reduced_area:
+        message = Message(
+            "No reduced area is known for this code and kind of member, so the whole counts."
+        )
+        yield Caution(message, ("oversized",))
     if strength.factors != strength.code_factors:
         yield Caution(Message("The strength factors are not the code's own."), ("phi",))
-    x = efficiency.slenderness.get("x")
-    if x and x.member.ei == "with-steel" and not x.rules.allows_steel_in_EI:
+
+
+def _of_the_member(review: Review) -> Iterator[Caution]:
+    strength, member = review.situation.strength, review.situation.column.member
+    slenderness = review.efficiency.slenderness
+    if (
+        slenderness
+        and member
+        and member.ei == "with-steel"
+        and not strength.rule(topics.EI_WITH_STEEL)
+    ):
         message = Message("This code has no EI with steel, so 0.4·Ec·Ig is used.")
         yield Caution(message, ("member", "ei"))
-    for kind in dict.fromkeys(case.kind for case in column.cases):
-        rows = strength.project.combinations
-        if rows and not any(getattr(row, kind) for row in rows):
+    for axis, effects in slenderness.items():
+        if effects.factors.typed_k_is_low:
+            k = Quantity(effects.factors.k, Kind.NUMBER)
+            message = Message("ψ gives k = {k}, which is used. Clear k, or correct ψ.", k=k)
+            yield Caution(message, ("member", f"k_{axis}"))
+        if effects.factors.adjoining_is_small:
             message = Message(
-                "No combination uses the cases of kind “{kind}”.", kind=Message(CASE_KINDS[kind])
+                "No adjoining column is as large as this section, so ψ takes them all as grown to "
+                "it. Correct their sizes."
             )
-            yield Caution(message, ("cases",))
+            yield Caution(message, ("member", axis, "adjoining"))
 
 
-def _unusual(name: Message | str, value: Quantity, path: FieldPath) -> Caution:
-    return Caution(
-        Message("{name} = {value} is unusual. Check its unit.", name=name, value=value), path
-    )
+def _of_the_details(review: Review) -> Iterator[Caution]:
+    situation, schedule, ties = review.situation, review.schedule, review.situation.column.ties
+    if schedule and ties and ties.cover:
+        actual = situation.core.bar_cover - schedule.cage.size.diameter
+        if abs(actual - ties.cover) > _SAME_COVER:
+            message = Message(
+                "Ties around these bars have a cover of {cover}, and that sets the core. To change "
+                "it, move the bars.",
+                cover=Quantity(actual, Kind.LENGTH),
+            )
+            yield Caution(message, ("ties", "cover"))
+    for axis in "xy":
+        frame, path = situation.frame(axis), f"frame_{axis}"
+        if frame.roof and frame.column_above:
+            message = Message("A top storey has no column above. Clear one of the two.")
+            yield Caution(message, (path, "roof"))
+        if joint := frame.joint:
+            faces, sides = confinement(situation, axis, joint)
+            lost = joint.confinement not in (faces, "other") or (
+                joint.transverse_beams and not sides
+            )
+            if lost:
+                message = Message(
+                    "The beams are too narrow to confine so many faces, so fewer count."
+                )
+                yield Caution(message, (path, "joint", "confinement"))
+
+
+def cautions(review: Review) -> Iterator[Caution]:
+    yield from _slips_of_unit(review.situation.strength)
+    for kind in (_of_the_loads, _of_the_factors, _of_the_member, _of_the_details):
+        yield from kind(review)

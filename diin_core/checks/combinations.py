@@ -1,30 +1,68 @@
 """From service cases to factored loads."""
 
 from collections.abc import Container, Iterator, Sequence
-from itertools import product
+from itertools import combinations, product
+from typing import Annotated
 
-from diin_core.codes import EDITIONS
+from diin_core.checks.forces import SHEAR_OF
+from diin_core.codes import EDITIONS, topics
+from diin_core.codes.edition import Applied
+from diin_core.codes.rules import CaseFactors, Combinations
 from diin_core.messages import InputError, Message
 from diin_core.model.loads import (
     CASE_KINDS,
     LATERAL_KINDS,
+    LIVE_KINDS,
     MOST_LOADS,
     Combination,
     Load,
     ServiceCase,
 )
+from diin_core.model.member import Member
 from diin_core.model.project import Column, Project
+from diin_core.model.schema import SHARE, Field
 
-_LETTERS = {"dead": "D", "live": "L", "wind": "W", "seismic_x": "Ex", "seismic_y": "Ey"}
+_LETTERS = {
+    "dead": "D",
+    "live": "L",
+    "live_instant": "La",
+    "wind": "W",
+    "seismic_x": "Ex",
+    "seismic_y": "Ey",
+}
+# With more live cases than this, only each one alone and each one absent are tried.
+_EVERY_PATTERN_UP_TO = 4
 
 Terms = Sequence[tuple[float, ServiceCase]]
+CasesByKind = dict[str, list[ServiceCase]]
+
+
+class CombinedLoad(Load):
+    """It keeps what only its cases can tell. No file holds one."""
+
+    sustained: Annotated[float, Field("βdns", "", SHARE)] = 0.0
+    lacks_Vx: Annotated[bool, Field("Vx", "")] = False
+    lacks_Vy: Annotated[bool, Field("Vy", "")] = False
+
+
+def combination_rule(project: Project) -> Applied[Combinations] | None:
+    edition = EDITIONS[project.code]
+    return edition.general(topics.COMBINATIONS, edition.equations(project.equation_set))
 
 
 def code_combinations(project: Project) -> tuple[Combination, ...]:
-    rules = EDITIONS[project.code].member
-    if rules is None:
+    """The code's rows, then each again with the live load absent."""
+    found = combination_rule(project)
+    if found is None:
         return ()
-    rows = rules.combinations.generate(project.options.group, project.options.SDS)
+    rows = found.rule(project.options.group, project.options.SDS)
+    for row in rows.copy():
+        bare = {kind: factor for kind, factor in row.items() if kind not in LIVE_KINDS}
+        is_lighter = bare.keys() == {"dead"} and any(
+            other.keys() == {"dead"} and other["dead"] >= bare["dead"] for other in rows
+        )
+        if bare not in rows and not is_lighter:
+            rows.append(bare)
     rounded = ({kind: round(factor, 9) for kind, factor in row.items()} for row in rows)
     return tuple(Combination(name="", **row) for row in rounded)
 
@@ -33,17 +71,20 @@ def factored_loads(project: Project, column: Column) -> tuple[Load, ...]:
     """The typed loads, then every combination of each member's cases."""
     if not column.cases:
         return column.loads
-    combinations = project.combinations or code_combinations(project)
-    if not combinations:
+    rows = project.combinations or code_combinations(project)
+    if not rows:
         message = Message("This code brings no combinations. Type their factors in the table.")
         raise InputError(message, "cases")
-    by_member: dict[str, dict[str, list[ServiceCase]]] = {}
+    by_member: dict[str, CasesByKind] = {}
     for case in column.cases:
         by_member.setdefault(case.member, {}).setdefault(case.kind, []).append(case)
     loads = list(column.loads)
-    for member, cases in by_member.items():
-        for load in _combined(member, cases, combinations):
-            loads.append(load)
+    for name, cases in by_member.items():
+        if "live_instant" in cases and "live" not in cases:
+            message = Message("With an instantaneous live load, give the maximum one too.")
+            raise InputError(message, "cases")
+        for title, gravity, lateral in _combined(cases, rows):
+            loads.append(_load(title[:200], name, gravity, lateral, column.member))
             if len(loads) > MOST_LOADS:
                 raise InputError(
                     Message("Give at most {limit} entries.", limit=MOST_LOADS), "cases"
@@ -51,26 +92,43 @@ def factored_loads(project: Project, column: Column) -> tuple[Load, ...]:
     return tuple(loads)
 
 
+def factors_on(row: Combination, present: Container[str]) -> CaseFactors:
+    """With no instantaneous live load, the maximum one takes its factor."""
+    factors = {kind: getattr(row, kind) for kind in CASE_KINDS}
+    if "live_instant" not in present:
+        factors["live"] += factors.pop("live_instant")
+    return {kind: factor for kind, factor in factors.items() if factor and kind in present}
+
+
+def _live_patterns(live: Terms) -> Iterator[Terms]:
+    """All the live cases, then some of them. A row of its own has none."""
+    yield live
+    for count in range(len(live) - 1, 0, -1):
+        if len(live) <= _EVERY_PATTERN_UP_TO or count in (1, len(live) - 1):
+            yield from combinations(live, count)
+
+
 def _combined(
-    member: str, cases: dict[str, list[ServiceCase]], combinations: Sequence[Combination]
-) -> Iterator[Load]:
+    cases: CasesByKind, rows: Sequence[Combination]
+) -> Iterator[tuple[str, Terms, Terms]]:
+    """Each load's name, gravity terms and lateral terms."""
     seen = set()
-    for combination in combinations:
-        factors = {kind: getattr(combination, kind) for kind in CASE_KINDS if kind in cases}
-        factors = {kind: factor for kind, factor in factors.items() if factor}
-        lateral = [kind for kind in LATERAL_KINDS if kind in factors]
+    for row in rows:
+        factors = factors_on(row, cases)
         if not factors or tuple(factors.items()) in seen:
             continue
-        if is_for_absent_action(combination, cases) and _is_covered(factors, combinations):
+        if is_for_absent_action(row, cases) and _is_covered(factors, rows):
             continue
         seen.add(tuple(factors.items()))
-        gravity = [(factors[k], case) for k in factors if k not in lateral for case in cases[k]]
-        for chosen in product(*(cases[kind] for kind in lateral)):
-            name = combination.name or _formula(factors)
-            alternatives = [case.name for case in chosen if len(cases[case.kind]) > 1]
-            if alternatives:
-                name += f" ({', '.join(alternatives)})"
-            yield _load(name[:200], member, gravity, [(factors[c.kind], c) for c in chosen])
+        terms = {kind: [(factors[kind], case) for case in cases[kind]] for kind in factors}
+        live = [term for kind in LIVE_KINDS for term in terms.get(kind, ())]
+        lateral = [terms[kind] for kind in LATERAL_KINDS if kind in terms]
+        for acting, chosen in product(_live_patterns(live), product(*lateral)):
+            named = [case for _, case in acting if len(acting) < len(live)]
+            named += [case for _, case in chosen if len(cases[case.kind]) > 1]
+            labels = (case.name or str(cases[case.kind].index(case) + 1) for case in named)
+            name = (row.name or _formula(factors)) + (f" ({', '.join(labels)})" if named else "")
+            yield name, [*terms.get("dead", ()), *acting], chosen
 
 
 def is_for_absent_action(row: Combination, present: Container[str]) -> bool:
@@ -79,20 +137,20 @@ def is_for_absent_action(row: Combination, present: Container[str]) -> bool:
 
 
 def combination_text(row: Combination) -> str:
-    formula = _formula({kind: getattr(row, kind) for kind in CASE_KINDS if getattr(row, kind)})
+    formula = _formula(factors_on(row, CASE_KINDS))
     return f"{row.name}: {formula}" if row.name else formula
 
 
-def _is_covered(factors: dict[str, float], combinations: Sequence[Combination]) -> bool:
+def _is_covered(factors: CaseFactors, rows: Sequence[Combination]) -> bool:
     """Whether a plain gravity row is at least as heavy."""
     return any(
         not any(getattr(row, kind) for kind in LATERAL_KINDS)
-        and all(getattr(row, kind) >= factor for kind, factor in factors.items())
-        for row in combinations
+        and all(getattr(row, kind.removesuffix("_instant")) >= n for kind, n in factors.items())
+        for row in rows
     )
 
 
-def _formula(factors: dict[str, float]) -> str:
+def _formula(factors: CaseFactors) -> str:
     return "".join(f"{factor:+g}{_LETTERS[kind]}" for kind, factor in factors.items()).lstrip("+")
 
 
@@ -105,18 +163,44 @@ def _total(terms: Terms, field: str) -> float:
     )
 
 
-def _load(name: str, member: str, gravity: Terms, lateral: Terms) -> Load:
+def _shear(terms: Terms, axis: str, member: Member | None) -> dict[str, float | bool]:
+    """A case with no shear gives it by its end moments; one with neither leaves the sum short."""
+    shear, top, bottom = SHEAR_OF[axis], f"M{axis}", f"M{axis}_bottom"
+    typed = [term for term in terms if getattr(term[1], shear) is not None]
+    bent = [
+        (factor, case)
+        for factor, case in terms
+        if getattr(case, shear) is None and (getattr(case, top) or getattr(case, bottom))
+    ]
+    is_short = any(getattr(case, bottom) is None for _, case in bent)
+    found: dict[str, float | bool] = {
+        f"lacks_{shear}": is_short or bool(bent and (member is None or member.transverse_load))
+    }
+    if typed:
+        found[shear] = _total(typed, shear)
+        if bent and member:
+            # The user's sign for shear is not known, so the two parts are taken to add up.
+            implied = (_total(bent, top) - _total(bent, bottom)) / member.length(axis)
+            found[shear] = abs(found[shear]) + abs(implied)
+    return found
+
+
+def _load(name: str, whose: str, gravity: Terms, lateral: Terms, member: Member | None) -> Load:
     terms = [*gravity, *lateral]
     values = {field: _total(terms, field) for field in ("P", "Mx", "My")}
     for field in ("P_bottom", "Mx_bottom", "My_bottom"):
         if any(getattr(case, field) is not None for _, case in terms):
             values[field] = _total(terms, field)
-    for moment in ("Mx", "My"):
-        values[f"{moment}_sway"] = _total(lateral, moment)
-        values[f"{moment}_sway_bottom"] = _total(lateral, f"{moment}_bottom")
-    for shear in ("Vx", "Vy"):
-        # A partial sum would understate the shear; the end moments then give it instead.
-        if all(getattr(case, shear) is not None for _, case in terms):
-            values[shear] = _total(terms, shear)
+    for axis in "xy":
+        values[f"M{axis}_sway"] = _total(lateral, f"M{axis}")
+        values[f"M{axis}_sway_bottom"] = _total(lateral, f"M{axis}_bottom")
+        values |= _shear(terms, axis, member)
+    if twisting := [term for term in terms if term[1].T is not None]:
+        values["T"] = _total(twisting, "T")
+    dead = [term for term in gravity if term[1].kind == "dead"]
+    greatest = max(values["P"], values.get("P_bottom", 0))
+    if greatest > 0:
+        sustained = max(_total(dead, "P"), _total(dead, "P_bottom"), 0)
+        values["sustained"] = min(sustained / greatest, 1)
     seismic = any(case.kind != "wind" for _, case in lateral)
-    return Load(name=name, member=member, seismic=seismic, **values)
+    return CombinedLoad(name=name, member=whose, seismic=seismic, **values)  # type: ignore[arg-type]

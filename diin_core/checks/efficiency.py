@@ -8,9 +8,12 @@ from itertools import product
 import numpy as np
 
 from diin_core.checks.forces import LoadArrays
-from diin_core.checks.member.slenderness import Slenderness, least_eccentricity
+from diin_core.checks.member.slenderness import Slenderness, least_eccentricity, magnify
+from diin_core.checks.records import holds
+from diin_core.checks.section.at_axial import design_moments, nominal_moments
 from diin_core.checks.section.bresler import bresler_ratios
 from diin_core.checks.section.strength import Strength
+from diin_core.codes import topics
 from diin_core.i18n import N_
 from diin_core.mechanics.arrays import Array, Indices, Mask
 from diin_core.mechanics.kernel import AXIS_ANGLE, States
@@ -38,13 +41,11 @@ class Efficiency:
     def __init__(self, strength: Strength, loads: Sequence[Load]) -> None:
         self.strength, self.loads = strength, loads
         self.arrays = LoadArrays(loads)
-        member, rules = strength.column.member, strength.edition.member
+        self.eccentricity = strength.required(topics.ECCENTRICITY).rule
+        member = strength.column.member
         self.slenderness: dict[str, Slenderness] = {}
-        if member and rules:
-            self.slenderness = {
-                axis: Slenderness(strength, member, rules.slenderness, self.arrays, axis)
-                for axis in "xy"
-            }
+        if member and strength.rule(topics.MAGNIFIER):
+            self.slenderness = {axis: magnify(strength, member, self.arrays, axis) for axis in "xy"}
         self._keep_worst([*self._along_length(), *self._at_ends()])
         self.unstable: Mask = np.zeros(len(loads), dtype=bool)
         for effects in self.slenderness.values():
@@ -62,6 +63,12 @@ class Efficiency:
         firsts = np.flatnonzero(np.diff(rows[order], prepend=-1))
         worst = order[firsts]
         self.ratio: Array = np.maximum.reduceat(found.ratio[order], firsts) if rows.size else score
+        # Of the extreme bar, at the strength on the ray of any end or length of any load.
+        self.greatest_strain = float(
+            np.nan_to_num(found.states.et, nan=1, posinf=1).max(
+                initial=-1, where=forces.any(axis=0)
+            )
+        )
         self.demand: Array = forces[:, worst]
         self.states: States = found.states[worst]
         self.phi: Array = found.phi[worst]
@@ -75,7 +82,7 @@ class Efficiency:
     ) -> Iterator[_Demand]:
         """Raises moments to `least`, which has no sign of its own, so both signs are tried."""
         short = least > np.abs(M)
-        together = self.strength.edition.eccentricity.both_axes
+        together = self.eccentricity.both_axes
         for index, axes in enumerate([[1, 1]] if together else [[1, 0], [0, 1]]):
             raised = short & np.array(axes, dtype=bool)[:, None]
             size = gain * np.where(raised, least, np.abs(M)) + added
@@ -91,7 +98,7 @@ class Efficiency:
         strength, arrays = self.strength, self.arrays
         M = np.array([self.slenderness[a].ends if self.slenderness else arrays.M[a] for a in "xy"])
         asked = strength.project.options.minimum_eccentricity
-        applies = strength.edition.eccentricity.always if asked is None else asked
+        applies = self.eccentricity.always if asked is None else asked
         arms = np.array([[applies * least_eccentricity(strength, axis)] for axis in "xy"])
         differs = (M[:, 0] != M[:, 1]).any(axis=0) | (arrays.P[0] != arrays.P[1])
         for end, rows in ((_TOP, np.arange(len(arrays))), (_BOTTOM, np.flatnonzero(differs))):
@@ -108,7 +115,7 @@ class Efficiency:
             np.array([getattr(x, name)[rows], getattr(y, name)[rows]])
             for name in ("M2", "least", "delta", "added")
         )
-        if self.strength.edition.eccentricity.both_axes:
+        if self.eccentricity.both_axes:
             arms = np.array([[least_eccentricity(self.strength, axis)] for axis in "xy"])
             least = arms * x.P[rows]
         yield from self._with_least_moments(_LENGTH, rows, x.P[rows], M, least, gain, added)
@@ -147,10 +154,10 @@ class Efficiency:
     def moments_at_own_P(self, rows: slice = slice(None)) -> Array:
         """Design, nominal and probable moment in each load's direction, shape (3, N)."""
         demand, strength = self.demand[:, rows], self.strength
-        P, angle = demand[0], moment_angle(demand)
-        forces = (
-            strength.design_at_axial(P, angle),
-            strength.surface.at_axial(P, angle).forces,
-            strength.probable.at_axial(P, angle).forces,
+        P, angle, moment = demand[0], moment_angle(demand), np.hypot(demand[1], demand[2])
+        passes = holds(self.ratio[rows])
+        nominal = (
+            nominal_moments(surface, P, angle, moment, passes)
+            for surface in (strength.surface, strength.probable)
         )
-        return np.array([np.hypot(Mx, My) for _, Mx, My in forces])
+        return np.array([design_moments(strength, P, angle, moment, passes), *nominal])

@@ -1,15 +1,20 @@
 """A column's loads as arrays."""
 
 from collections.abc import Sequence
-from operator import attrgetter
+from functools import cached_property
 
 import numpy as np
 
+from diin_core.codes.tolerance import falls_short
 from diin_core.mechanics.arrays import Array, Mask
 from diin_core.model.loads import Load
+from diin_core.model.member import Member
 
 # The shear that goes with the moment about each axis.
 SHEAR_OF = {"x": "Vy", "y": "Vx"}
+# Moments read at the centres of the joints overstate the shear over the clear height, but not
+# by this much. A typed shear under this share of what they imply is not believed.
+_CREDIBLE_SHARE = 2 / 3
 
 
 class LoadArrays:
@@ -23,32 +28,64 @@ class LoadArrays:
     def __len__(self) -> int:
         return len(self.loads)
 
-    def _column(self, field: str) -> Array:
-        """None becomes NaN."""
-        return np.array(list(map(attrgetter(field), self.loads)), dtype=float)
+    def column(self, field: str) -> Array:
+        """NaN where a load does not give it."""
+        return np.array([getattr(load, field, None) for load in self.loads], dtype=float)
 
     def _ends(self, field: str) -> Array:
-        top, bottom = self._column(field), self._column(f"{field}_bottom")
+        top, bottom = self.column(field), self.column(f"{field}_bottom")
         return np.array([top, np.where(np.isnan(bottom), top, bottom)])
 
+    def label(self, row: int | np.integer) -> str:
+        """`row` may run over both ends. A load with no name goes by its number."""
+        index = int(row) % len(self)
+        return self.loads[index].label or str(index + 1)
+
     def sway_part(self, axis: str) -> Array:
-        top, bottom = self._column(f"M{axis}_sway"), self._column(f"M{axis}_sway_bottom")
+        top, bottom = self.column(f"M{axis}_sway"), self.column(f"M{axis}_sway_bottom")
         # With no bottom moment given, the bottom repeats the top in every respect.
-        repeats = np.isnan(self._column(f"M{axis}_bottom")) & np.isnan(bottom)
+        repeats = np.isnan(self.column(f"M{axis}_bottom")) & np.isnan(bottom)
         given = np.array([top, np.where(repeats, top, bottom)])
         return np.where(np.isnan(given), self.M[axis], given)
 
-    def shear(self, axis: str, lu: float) -> Array:
-        """The size of the shear that goes with the moment about `axis`; NaN where unknown."""
-        implied = np.abs(self.M[axis][0] - self._column(f"M{axis}_bottom")) / lu
-        given = np.abs(self._column(SHEAR_OF[axis]))
-        return np.where(np.isnan(given), implied, given)
+    def _implied_shear(self, axis: str, member: Member | None) -> Array:
+        lu = member.length(axis) if member else np.nan
+        return np.asarray(np.abs(self.M[axis][0] - self.column(f"M{axis}_bottom")) / lu)
 
-    def seismic(self) -> Mask:
-        """Which loads the seismic rules use: all of them, if none is marked."""
-        marked = self._column("seismic") > 0
-        return np.asarray(marked if marked.any() else ~marked)
+    def doubted_shears(self, axis: str, member: Member | None) -> Mask:
+        given = np.abs(self.column(SHEAR_OF[axis]))
+        return np.asarray(falls_short(given, _CREDIBLE_SHARE * self._implied_shear(axis, member)))
+
+    def shear(self, axis: str, member: Member | None) -> tuple[Array, Mask]:
+        """The size of the shear that goes with the moment about `axis`, as far as it is known,
+        and the loads for which it is not."""
+        given, implied = np.abs(self.column(SHEAR_OF[axis])), self._implied_shear(axis, member)
+        is_missing = np.isnan(given)
+        unknown = is_missing & np.isnan(implied) & self.M[axis].any(axis=0)
+        if member and member.transverse_load:
+            unknown = is_missing & self.M[axis].any(axis=0)
+        shear = np.where(is_missing | self.doubted_shears(axis, member), implied, given)
+        return np.nan_to_num(shear), unknown | (self.column(f"lacks_{SHEAR_OF[axis]}") > 0)
+
+    @cached_property
+    def _marked_seismic(self) -> Mask:
+        return self.column("seismic") > 0
 
     @property
     def has_seismic(self) -> bool:
-        return any(load.seismic for load in self.loads)
+        return bool(self._marked_seismic.any())
+
+    @property
+    def seismic(self) -> Mask:
+        """Which loads the seismic rules use: all of them, if none is marked."""
+        return self._marked_seismic if self.has_seismic else ~self._marked_seismic
+
+    @property
+    def seismic_range(self) -> Array:
+        """The least and the greatest axial force of those loads."""
+        P = self.P[:, self.seismic]
+        return np.array([P.min(), P.max()])
+
+    @cached_property
+    def torsion(self) -> Array:
+        return np.abs(np.nan_to_num(self.column("T")))

@@ -1,16 +1,36 @@
 """A code check as one record, the same for the window, the command line and the reports."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import Enum
+from typing import Any
 
-from diin_core.codes.clause import Clause, D, Equations, Expression
+import numpy as np
+
+from diin_core.codes.clause import Clause, joined
+from diin_core.codes.edition import Applied
+from diin_core.codes.equations import Equations
+from diin_core.codes.expression import Expression
+from diin_core.codes.tolerance import exceeds, falls_short
+from diin_core.codes.topics import Topic
 from diin_core.i18n import N_
 from diin_core.messages import Message
 from diin_core.units import Kind
 
-# Rounding must not fail a value that sits exactly on its limit.
-TOLERANCE = 1e-9
+NEEDS_HEIGHT = Message("Give the clear height in the Member view.")
+_NEEDS_BEAM = Message("Give the beams' depth and largest bar in the Member view.")
+_NEEDS = {"lu": NEEDS_HEIGHT, "beam_depth": _NEEDS_BEAM, "beam_bar": _NEEDS_BEAM}
+_ODD_SHAPE = Message("It is not covered for this shape or these bars. Check it against the code.")
+_ONLY_A_FLOOR = Message(
+    "It meets the part of the rule that is known, and the code asks more. Check it against the "
+    "code."
+)
+
+
+def holds(ratio: Any) -> Any:
+    """For one ratio or many. An unsolved one, NaN, does not."""
+    return ~(np.isnan(ratio) | exceeds(ratio, 1))
 
 
 class Status(Enum):
@@ -23,8 +43,7 @@ class Status(Enum):
 
     @staticmethod
     def of_ratio(ratio: float) -> "Status":
-        """An unsolved ratio, NaN, fails."""
-        return Status.PASS if ratio <= 1 + TOLERANCE else Status.FAIL
+        return Status.PASS if holds(ratio) else Status.FAIL
 
 
 @dataclass(frozen=True)
@@ -33,7 +52,7 @@ class Check:
 
     key: str
     name: Message
-    clause: Clause
+    sources: tuple[Applied[Any], ...]  # the provision that it checks, then those that it uses
     status: Status
     symbol: str = ""
     is_upper: bool = True
@@ -42,6 +61,18 @@ class Check:
     limit: float | None = None
     kind: Kind = Kind.NUMBER
     note: Message | None = None
+
+    @property
+    def topic(self) -> Topic[Any]:
+        return self.sources[0].topic
+
+    @property
+    def clause(self) -> Clause:
+        return joined(*(source.clause for source in self.sources))
+
+    @property
+    def withholds_pass(self) -> bool:
+        return self.status is Status.NOT_CHECKED and self.topic.essential
 
     @property
     def relation(self) -> str:
@@ -59,39 +90,52 @@ class Check:
         return self.working.numbers()
 
 
-def compare(
-    key: str,
-    name: Message,
-    symbol: str,
-    demand: float,
-    bound: Expression,
-    kind: Kind,
-    eq: Equations,
-    *,
-    is_upper: bool = True,
-    note: Message | None = None,
-) -> Check:
-    """Holds `demand`, in model units, against a bound in the units of `eq`."""
-    if bound.clause.standing is D:
-        return unknown_rule(key, name, bound.clause)
-    if not bound.is_known or math.isnan(demand):
-        reason = Message("Needs the clear height, or a plainer section and bar layout.")
-        return not_checked(key, name, reason, bound.clause)
-    limit = float(bound.value) * eq.factor(kind)
-    margin = limit - demand if is_upper else demand - limit
-    status = Status.PASS if margin >= -TOLERANCE * abs(limit) else Status.FAIL
-    return Check(
-        key, name, bound.clause, status, symbol, is_upper, bound, demand, limit, kind, note
-    )
+@dataclass(frozen=True)
+class Row:
+    """A check that is yet to be decided."""
+
+    key: str
+    name: Message
+    sources: tuple[Applied[Any], ...]
+    eq: Equations
+
+    def undecided(self, reason: Message) -> Check:
+        return Check(self.key, self.name, self.sources, Status.NOT_CHECKED, note=reason)
+
+    def compare(
+        self,
+        symbol: str,
+        demand: float,
+        bound: Expression,
+        kind: Kind = Kind.NUMBER,
+        *,
+        is_upper: bool = True,
+        is_strict: bool = False,
+        note: Message | None = None,
+        otherwise: str = "",
+    ) -> Check:
+        """Holds `demand`, in model units, against a bound in the units of the equations.
+
+        A value on a strict bound fails. Past a bound with an `otherwise`, the rule is undecided.
+        """
+        if not bound.is_known or math.isnan(demand):
+            needs = (_NEEDS[name] for name in bound.missing if name in _NEEDS)
+            return self.undecided(next(needs, _ODD_SHAPE))
+        demand, limit = float(demand), float(bound.value) * self.eq.factor(kind)
+        outside, inside = (exceeds, falls_short) if is_upper else (falls_short, exceeds)
+        status = Status.PASS
+        if not inside(demand, limit) if is_strict else outside(demand, limit):
+            status = Status.FAIL
+            if otherwise:
+                status, note = Status.NOT_CHECKED, Message(otherwise)
+        elif self.sources[0].is_floor:
+            status, note = Status.NOT_CHECKED, _ONLY_A_FLOOR
+        figures = bound, demand, limit, kind
+        return Check(self.key, self.name, self.sources, status, symbol, is_upper, *figures, note)
 
 
-def not_checked(key: str, name: Message, reason: Message, clause: Clause | None = None) -> Check:
-    return Check(key, name, clause or Clause(""), Status.NOT_CHECKED, note=reason)
-
-
-def unknown_rule(key: str, name: Message, clause: Clause | None = None) -> Check:
-    reason = Message("The program does not cover this rule. Check it against the code.")
-    return not_checked(key, name, reason, clause or Clause("", D))
+def first_failure(checks: Iterable[Check]) -> Check | None:
+    return next((check for check in checks if check.status is Status.FAIL), None)
 
 
 def under_load(name: str) -> Message:

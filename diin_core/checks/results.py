@@ -1,23 +1,18 @@
 """Runs every check on a column, and on a project."""
 
-import math
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 from diin_core.checks.cautions import Caution, cautions
 from diin_core.checks.combinations import factored_loads
-from diin_core.checks.efficiency import Efficiency
-from diin_core.checks.limits import section_checks
-from diin_core.checks.member.frame import frame_checks
-from diin_core.checks.member.slenderness import minor_axis_checks
-from diin_core.checks.member.ties import Schedule, TieDesigner
-from diin_core.checks.records import Check, Status, not_checked, under_load, unknown_rule
+from diin_core.checks.records import Check, Status
+from diin_core.checks.review import Review, review
 from diin_core.checks.section.strength import Strength
-from diin_core.codes.clause import Expression
-from diin_core.messages import InputError, Message
+from diin_core.codes.conditions import DUCTILE
+from diin_core.codes.topics import Part
+from diin_core.messages import InputError
 from diin_core.model.project import Column, Project
-from diin_core.units import Kind
 
 Progress = Callable[[float], None]
 
@@ -35,13 +30,19 @@ class MemberResult:
     ratio: float
 
 
+def _status(strength: Status, others: Sequence[Check]) -> Status:
+    if strength is Status.FAIL or any(check.status is Status.FAIL for check in others):
+        return Status.FAIL
+    return Status.NOT_CHECKED if any(check.withholds_pass for check in others) else strength
+
+
 @dataclass(frozen=True, eq=False)
-class ColumnResult:
-    strength: Strength
-    efficiency: Efficiency
-    schedule: Schedule | None
-    checks: tuple[Check, ...]  # strength comes first
-    cautions: tuple[Caution, ...]
+class ColumnResult(Review):
+    cautions: tuple[Caution, ...] = ()
+
+    @property
+    def strength(self) -> Strength:
+        return self.situation.strength
 
     @property
     def column(self) -> Column:
@@ -51,13 +52,20 @@ class ColumnResult:
     def ratio(self) -> float | None:
         return self.checks[0].demand
 
+    @property
+    def not_asked(self) -> list[Part]:
+        """Only a ductile frame's joints must be checked."""
+        has_joints = self.column.ductility in DUCTILE.levels and self.situation.rules.has(
+            Part.JOINTS
+        )
+        return [p for p in Part if p not in self.parts and (p is not Part.JOINTS or has_joints)]
+
     def having(self, status: Status) -> list[Check]:
         return [check for check in self.checks if check.status is status]
 
     @property
     def status(self) -> Status:
-        """With no loads there is nothing to pass."""
-        return Status.FAIL if self.having(Status.FAIL) else self.checks[0].status
+        return _status(self.checks[0].status, self.checks[1:])
 
     @cached_property
     def members(self) -> tuple[MemberResult, ...]:
@@ -71,77 +79,13 @@ class ColumnResult:
 
     def member_status(self, member: MemberResult) -> Status:
         """Checks other than strength are made once for all of a column's members."""
-        others_fail = any(check.status is Status.FAIL for check in self.checks[1:])
-        return Status.FAIL if others_fail else Status.of_ratio(member.ratio)
-
-
-def _strength_check(efficiency: Efficiency) -> Check:
-    name, clause, worst = (
-        Message("Axial force and bending"),
-        efficiency.strength.clause,
-        efficiency.governing,
-    )
-    if worst is None:
-        return not_checked("strength", name, Message("Add a load."), clause)
-    ratio, note = float(efficiency.ratio[worst]), under_load(efficiency.loads[worst].label)
-    if math.isnan(ratio):
-        note = Message("{load}: the solver did not converge", load=note)
-    elif math.isinf(ratio):
-        note = Message("{load}: unstable", load=note)
-    working, status = Expression(1, "1", {}, clause), Status.of_ratio(ratio)
-    return Check(
-        "strength", name, clause, status, "Su/φSn", True, working, ratio, 1.0, Kind.RATIO, note
-    )
-
-
-def _member_checks(efficiency: Efficiency, schedule: Schedule | None) -> Iterator[Check]:
-    strength = efficiency.strength
-    slenderness, ties = Message("Slenderness"), Message("Shear and ties")
-    if strength.edition.member is None:
-        yield unknown_rule("slenderness", slenderness)
-        yield unknown_rule("ties", ties)
-        return
-    if strength.column.member is None:
-        yield not_checked(
-            "slenderness", slenderness, Message("Give the clear height in the Member view.")
-        )
-    elif len(efficiency):
-        for effects in efficiency.slenderness.values():
-            yield from effects.checks()
-        yield from minor_axis_checks(*efficiency.slenderness.values())
-    if schedule is None:
-        yield not_checked("ties", ties, Message("Switch them on in the Member view."))
-    else:
-        yield from schedule.checks
-        if strength.column.is_wall:
-            yield unknown_rule("wall_ties", Message("Web steel and boundary elements"))
-    yield from frame_checks(strength, efficiency.arrays)
+        return _status(Status.of_ratio(member.ratio), self.checks[1:])
 
 
 def check_column(project: Project, column: Column) -> ColumnResult:
     """An InputError's path starts at the column, or at the project's `phi`."""
-    strength = Strength(project, column)
-    efficiency = Efficiency(strength, factored_loads(project, column))
-    rules, schedule = strength.edition.member, None
-    if rules and column.ties:
-        schedule = TieDesigner(strength, rules, column.ties, efficiency.arrays).schedule()
-    checks = (
-        _strength_check(efficiency),
-        *section_checks(strength),
-        *_member_checks(efficiency, schedule),
-    )
-    return ColumnResult(
-        strength, efficiency, schedule, _with_unique_keys(checks), tuple(cautions(efficiency))
-    )
-
-
-def _with_unique_keys(checks: Sequence[Check]) -> tuple[Check, ...]:
-    seen: dict[str, int] = {}
-    keyed = []
-    for check in checks:
-        seen[check.key] = count = seen.get(check.key, 0) + 1
-        keyed.append(check if count == 1 else replace(check, key=f"{check.key}_{count}"))
-    return tuple(keyed)
+    found = review(Strength(project, column), factored_loads(project, column))
+    return ColumnResult(**vars(found), cautions=tuple(cautions(found)))
 
 
 def located(error: InputError, project: Project, index: int) -> InputError:

@@ -1,4 +1,4 @@
-"""Building codes. An edition is a frozen set of small clause functions."""
+"""Building codes. An edition is a register of clauses, each with its rule or its gap."""
 
 from diin_core.codes.edition import Edition
 from diin_core.codes.editions import (
@@ -25,3 +25,7 @@ _MODULES = (
     e060_2009,
 )
 EDITIONS: dict[str, Edition] = {module.EDITION.name: module.EDITION for module in _MODULES}
+
+# The editions whose ductile rules may stand in for unknown ones. No cage is proposed that is
+# lighter than the first would need.
+STAND_INS = ("ACI 318-19", "ACI 318-25")

@@ -1,170 +1,125 @@
-"""The parts of an edition. Functions take and give numbers in the units of the equation set."""
+"""An edition, and the provisions of it that reach one column."""
 
-import math
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
-from typing import Any
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, Generic, TypeVar
 
-from diin_core.codes.clause import Clause, Equations, Expression, Facts
-from diin_core.codes.limits import SectionRule, TieRule
-from diin_core.codes.phi import AxialFacts, Factors, lesser_threshold
-from diin_core.mechanics.arrays import Array
+from diin_core.codes.clause import Clause
+from diin_core.codes.equations import Equations
+from diin_core.codes.facts import ColumnFacts
+from diin_core.codes.measures import Zone
+from diin_core.codes.register import Gap, Provision, Register
+from diin_core.codes.topics import Limit, Part, Scope, Topic
 
-CaseFactors = dict[str, float]
-
-
-@dataclass(frozen=True)
-class StressBlock:
-    stress: float
-    beta1: float
-    clause: Clause
+R = TypeVar("R")
 
 
 @dataclass(frozen=True)
-class Eccentricity:
-    least: Callable[[float, Equations], float]  # from the depth in the bending direction
-    both_axes: bool
-    always: bool  # otherwise only on slender columns
+class Applied(Generic[R]):
+    """A provision's rule, with its clause in the equations in use."""
+
+    provision: Provision[R]
+    rule: R
     clause: Clause
+    is_floor: bool = False
+
+    @property
+    def topic(self) -> Topic[R]:
+        return self.provision.topic
 
 
-@dataclass(frozen=True, kw_only=True)
-class Combinations:
-    generate: Callable[[str, float], list[CaseFactors]]  # from the building group and SDS
-    clause: Clause
-
-
-@dataclass(frozen=True, kw_only=True)
-class SlendernessRules:
-    neglect_clause: Clause
-    braced_clause: Clause
-    sway_clause: Clause
-    sway_methods: tuple[str, ...]
-    neglect_cap: float = math.inf
-    neglect_uses_k: bool = True
-    sway_neglect: float = 0.0  # k·lu/r up to which sway may be neglected
-    approximate_radius: bool = True  # 0.30 h for a rectangle
-    buckling_factor: float | None = 0.75  # None: the compression FR
-    least_Cm: float = 0.4
-    unit_Cm_at_minimum: bool = True
-    # How a sway column also takes the braced magnifier: "always", "if-slender" or "on-gravity".
-    braced_in_sway: str = "if-slender"
-    allows_steel_in_EI: bool = False
-    unconfirmed_methods: tuple[str, ...] = ()  # of sway, or of EI
-    greatest_slenderness: Clause | None = None  # k·lu/r ≤ 100
-    greatest_growth: Clause | None = None  # second order ≤ 1.4 first order
-
-
-@dataclass(frozen=True, kw_only=True)
-class ShearFacts(Facts):
-    """Nu and Vu are numbers or arrays over the loads; compression is positive."""
-
-    ductility: str
-    circular: bool
-    fc: float
-    fy: float
-    fyt: float
-    Ag: float
-    Ast: float
-    As: float  # the layer nearest the tension face
-    bw: float
-    d: float
-    Av_s: float
-    Nu: Any
-    Vu: Any
-
-
-@dataclass(frozen=True, kw_only=True)
-class ShearRules:
-    phi: float
-    greatest_fyt: Callable[[Equations, str], float]  # by ductility level
-    concrete: Callable[[ShearFacts], Expression]  # nominal Vc
-    section_limit: Callable[[ShearFacts, Any], Expression]  # on Vu, given Vc
-    least_steel: Callable[[ShearFacts], Expression]  # Av/s
-    greatest_spacing: Callable[[ShearFacts, Any], Expression]  # given Vc
-    steel_needed_above: float  # the share of φVc past which it applies; negative: always
-    spacing_needed_above: float
-    steel_clause: Clause
-    circle: Callable[[float], tuple[float, float]] = lambda diameter: (diameter, 0.8 * diameter)
-    biaxial_clause: Clause | None = None
-
-
-@dataclass(frozen=True, kw_only=True)
-class CapacityShear:
-    """Shear from the moments that the ends can develop."""
-
-    clause: Clause
-    steel_factor: float = 1.0  # on fy, for the column's moment
-    moment_factor: float = 1.0  # on the column's moment
-    beam_factor: float | None = None  # on the beams' ΣMn; None: beams do not enter
-    beams_govern: bool = False  # otherwise they can only lower the shear
-    amplified_limit: bool = False  # need not exceed the shear under the amplified earthquake
-    short_columns_only: bool = False  # lu ≤ 5 c1
-    drops_concrete: bool = False  # Vc = 0 in the end zones under low axial load
-    lower_phi: Clause | None = None  # for a column that is weaker in shear than in bending
-
-
-@dataclass(frozen=True, kw_only=True)
-class StrongColumn:
-    clause: Clause
-    factor: float
-    design_moments: bool = False
-    roof_exempt_below: float = -math.inf  # Pu/(Ag f'c)
-
-
-@dataclass(frozen=True, kw_only=True)
-class JointFacts(Facts):
-    fc: float
-    depth: float
-    width: float
-    beam_width: float
-    beam_offset: float
-    confinement: str  # "four", "three" (or two opposite) or "other"
-    column_continuous: bool
-    beam_continuous: bool
-
-
-@dataclass(frozen=True, kw_only=True)
-class JointRules:
-    steel_factor: float
-    strength: Callable[[JointFacts], Expression]  # design strength
-
-
-@dataclass(frozen=True, kw_only=True)
-class FrameRules:
-    """Capacity design at one ductility level. A bare clause is a rule that is not checked."""
-
-    shear: CapacityShear | Clause | None = None
-    strong_column: StrongColumn | Clause | None = None
-    joint: JointRules | Clause | None = None
-
-
-@dataclass(frozen=True, kw_only=True)
-class MemberRules:
-    combinations: Combinations
-    slenderness: SlendernessRules
-    shear: ShearRules
-    tie_limits: tuple[TieRule, ...]
-    frames: Mapping[str, FrameRules] = field(default_factory=dict)
+def _applied(provision: Provision[Any], eq: Equations, stand_in: str = "") -> Applied[Any]:
+    return Applied(provision, provision.rule, provision.clause(eq, stand_in), provision.is_floor)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Edition:
     name: str
     equation_sets: tuple[Equations, ...]  # the first serves when the wanted one is lacking
-    block: Callable[[float, Equations], StressBlock]
-    Ec: Callable[[float, Equations], float | None]
-    factors: Callable[[bool, bool], Factors]  # for a spiral, and for a confined core
-    phi_clause: Clause
-    spiral_is_unconfirmed: bool = False
+    register: Register
     deducts_displaced: bool
-    eccentricity: Eccentricity
-    phi_limit: Callable[[AxialFacts], Array] | None = None
-    axial_threshold: Callable[[AxialFacts], Array] = lesser_threshold
-    greatest_fy_in_P0: Callable[[Equations], float] = lambda _: math.inf
     bresler_by_load: bool = False  # the low-axial test is on Pu rather than on the capacity
-    section_limits: tuple[SectionRule, ...] = ()
-    member: MemberRules | None = None
 
     def equations(self, wanted: str) -> Equations:
         return next((eq for eq in self.equation_sets if eq.name == wanted), self.equation_sets[0])
+
+    @cached_property
+    def _general(self) -> dict[tuple[Topic[Any], str], Provision[Any]]:
+        return {
+            (provision.topic, level): provision
+            for provision in self.register
+            if not provision.when.tests and not isinstance(provision.rule, Gap)
+            for level in provision.when.levels
+        }
+
+    def general(self, topic: Topic[R], eq: Equations, level: str = "low") -> Applied[R] | None:
+        """A rule that depends on nothing but the ductility level."""
+        provision = self._general.get((topic, level))
+        return _applied(provision, eq) if provision else None
+
+    def reaching(self, facts: ColumnFacts, level: str) -> dict[Topic[Any], Provision[Any]]:
+        scope = Scope.WALLS if facts.is_wall else Scope.COLUMNS
+        return {
+            provision.topic: provision
+            for provision in self.register
+            if provision.when.holds(facts, level) and scope in provision.topic.scope
+        }
+
+
+class Rulebook:
+    """The provisions that reach one column, with a stand-in's where the edition's are unknown."""
+
+    def __init__(self, edition: Edition, facts: ColumnFacts, stand_in: Edition | None) -> None:
+        own = edition.reaching(facts, facts.level)
+        # The parts in which this ductility level's rules are not all known.
+        self.lacking = {p.topic.part for p in own.values() if p.is_ductile and p.is_incomplete}
+        found = [_applied(provision, facts.eq) for provision in own.values()]
+        if stand_in and self.lacking:
+            lent = self._lent(stand_in, own, facts)
+            found = [*_made_whole(found), *(_applied(p, facts.eq, stand_in.name) for p in lent)]
+            self.lacking = set()
+        self.gaps: list[Applied[Gap]] = [a for a in found if isinstance(a.rule, Gap)]
+        self.rules = [applied for applied in found if not isinstance(applied.rule, Gap)]
+        self._by_topic = {applied.topic: applied for applied in self.rules}
+        self._limits: dict[Zone, list[Applied[Any]]] = {zone: [] for zone in Zone}
+        for applied in self.rules:
+            if isinstance(applied.topic, Limit):
+                self._limits[applied.topic.measure.zone].append(applied)
+
+    def _lent(
+        self, stand_in: Edition, own: dict[Topic[Any], Provision[Any]], facts: ColumnFacts
+    ) -> Iterator[Provision[Any]]:
+        """A rule that our level is known to have, and the stand-in's lacks, is its highest's."""
+        ours = {topic: provision for topic, provision in own.items() if provision.is_ductile}
+        highest = stand_in.reaching(facts, "high")
+        offered = {topic: highest[topic] for topic in ours if topic in highest}
+        for topic, provision in (offered | stand_in.reaching(facts, facts.level)).items():
+            is_known = topic in ours and not ours[topic].is_incomplete
+            if provision.is_ductile and topic.part in self.lacking and not is_known:
+                yield provision
+
+    def get(self, topic: Topic[R]) -> Applied[R] | None:
+        return self._by_topic.get(topic)
+
+    def __getitem__(self, topic: Topic[R]) -> Applied[R]:
+        return self._by_topic[topic]
+
+    def each(self, topic: Topic[R]) -> list[Applied[R]]:
+        """The edition's own rule and the stand-in's, where there are both."""
+        return [applied for applied in self.rules if applied.topic is topic]
+
+    def limits(self, zone: Zone) -> list[Applied[Any]]:
+        return self._limits[zone]
+
+    def has(self, part: Part) -> bool:
+        return any(applied.topic.part is part for applied in (*self.rules, *self.gaps))
+
+
+def _made_whole(own: list[Applied[Any]]) -> Iterator[Applied[Any]]:
+    """With a stand-in, a ductile gap is closed and a ductile floor stands as it is."""
+    for applied in own:
+        if not (applied.provision.is_ductile and applied.provision.is_incomplete):
+            yield applied
+        elif applied.is_floor:
+            yield replace(applied, is_floor=False)

@@ -6,6 +6,8 @@ import numpy as np
 
 from diin_core.mechanics.arrays import Array
 
+LIGHT_LOAD = 0.1  # of f'c·Ag: below it, codes take a member for a beam
+
 
 @dataclass(frozen=True)
 class Factors:
@@ -31,7 +33,7 @@ class AxialFacts:
     factors: Factors
     Pn: Array
     Pb: Array
-    tenth: float  # 0.1 f'c Ag
+    tenth: float  # LIGHT_LOAD·f'c·Ag
     gamma: Array  # distance between the outer bars over the depth
     symmetric: bool
     fy: float  # MPa

@@ -3,21 +3,21 @@
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cache, partial
 from itertools import product
 
 import numpy as np
 
-from diin_core.checks.forces import LoadArrays
+from diin_core.checks.bounds import bounds
 from diin_core.checks.member.cage import Cage
-from diin_core.checks.member.ties import TieDesigner, tie_sizes
-from diin_core.checks.section.strength import Strength
-from diin_core.codes.limits import Measure
-from diin_core.mechanics.bars import BarSize, bar_tables
+from diin_core.checks.member.tie_checks import CageChecks
+from diin_core.checks.member.ties import tie_sizes
+from diin_core.checks.situation import Situation
+from diin_core.codes.measures import Measure, Zone
+from diin_core.mechanics.bars import BarSize, bar_tables, named_size
 from diin_core.mechanics.shapes import CircleShape, Shape
 from diin_core.messages import InputError
 from diin_core.model.layouts import AnyLayout, Contour, Perimeter, Ring, WallBars
-from diin_core.model.member import Ties
 from diin_core.model.project import Column
 
 # In mm: the bars and the centre-to-centre spacings that are worth trying.
@@ -32,27 +32,33 @@ class Option:
     layout: Callable[[], AnyLayout]
 
 
-def cover_rule(strength: Strength) -> Callable[[BarSize], float]:
-    """Cover to the centre of a bar: the present one, or more if the code or the bar needs it."""
-    column, bars, eq = strength.column, strength.bars, strength.eq
-    depths = strength.shape.depth_inside(bars.points)
-    clear, to_ties = float((depths - bars.diameter / 2).min()), None
-    ties, sizes = column.ties or Ties(), tie_sizes(column.bars.table)
-    if strength.edition.member:
-        plain = Ties(spacing=100, exposure=ties.exposure)
-        designer = TieDesigner(strength, strength.edition.member, plain, LoadArrays(()))
-        for limit in designer.limits(Cage(designer.core, sizes[0], 2, 2)):
-            if limit.measure is Measure.COVER and limit.bound.is_known:
-                to_ties = limit.bound.value * eq.length
-    typed = bar_tables()[column.bars.table].get(ties.size or "")
-    step = eq.mm(5, 0.125) * eq.length
+def _code_covers(situation: Situation, tie: BarSize, bar: BarSize) -> list[float]:
+    """The clear covers to `bar` that the code's limits come to."""
+    db = bar.diameter / situation.eq.length
+    facts = replace(CageChecks(situation, Cage(situation.core, tie, 2, 2)).facts, db_max=db, de=db)
+    inset = {Measure.COVER: tie.diameter, Measure.BAR_COVER: 0}
+    return [
+        bound.expression.value * situation.eq.length + inset[bound.topic.measure]
+        for bound in bounds(situation.rules.limits(Zone.CAGE), facts)
+        if bound.topic.measure in inset
+    ]
 
+
+def cover_rule(situation: Situation) -> Callable[[BarSize], float]:
+    """Cover to the centre of a bar: the present one, or more if the code or the bar needs it."""
+    column, strength, eq = situation.column, situation.strength, situation.eq
+    present = round(float(strength.shape.depth_inside(strength.bars.points).min()), 6)
+    sizes = tie_sizes(column.bars.table)
+    typed = named_size(column.bars.table, (column.ties and column.ties.size) or "")
+    step = eq.mm(5, inches=0.125) * eq.length
+
+    @cache
     def cover(size: BarSize) -> float:
         # Large bars and seismic confinement call for a half-inch tie.
-        heavy = size.diameter > 32.3 or column.ductility == "high"
+        heavy = size.diameter > 32.3 or column.ductility in ("high", "gravity")
         tie = typed or next(tie for tie in sizes if tie.diameter >= (12.7 if heavy else 0))
-        needed = (clear if to_ties is None else to_ties + tie.diameter) + size.diameter / 2
-        present = round(float(depths.min()), 6)
+        clear = max(_code_covers(situation, tie, size), default=situation.core.bar_cover)
+        needed = clear + size.diameter / 2
         return present if needed <= present + 1e-6 else math.ceil(needed / step - 1e-9) * step
 
     return cover

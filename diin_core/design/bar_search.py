@@ -1,4 +1,4 @@
-"""Searches real bar layouts, and section sizes, that pass every check."""
+"""Searches real bar layouts, and section sizes, that fail no check."""
 
 import math
 from bisect import bisect_left
@@ -8,12 +8,14 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from diin_core.checks.efficiency import Efficiency
-from diin_core.checks.limits import section_checks, steel_area_limits
 from diin_core.checks.records import Status
 from diin_core.checks.results import ColumnResult, Progress, check_column, no_progress
+from diin_core.checks.section.limits import section_checks, steel_area_limits
 from diin_core.checks.section.strength import Strength
+from diin_core.checks.situation import Situation
 from diin_core.design.bar_patterns import Option, cover_rule, patterns
 from diin_core.design.required_steel import worst_loads
+from diin_core.design.resizing import resized
 from diin_core.mechanics.bars import STEEL_DENSITY
 from diin_core.messages import InputError, Message
 from diin_core.model.project import Column
@@ -30,6 +32,7 @@ class Proposal:
     bar_count: int
     steel_area: float
     ratio: float
+    status: Status  # NOT CHECKED where an essential rule is undecided
 
     @property
     def mass_per_length(self) -> float:
@@ -48,8 +51,11 @@ class _Search:
     def __init__(self, result: ColumnResult) -> None:
         self.project = result.strength.project
         self.by_bars = result.column.search.rank == "bars"
-        self.cover = cover_rule(result.strength)
-        self.least_ratio = (steel_area_limits(result.strength)[0] or 0) / result.strength.shape.area
+        self.cover = cover_rule(result.situation)
+        self.loads = result.efficiency.arrays
+        self.least_ratio = (
+            steel_area_limits(result.situation)[0] or 0
+        ) / result.strength.shape.area
         self.witnesses = worst_loads(result.efficiency, 2)
         self.obstacles: Counter[Message] = Counter()
 
@@ -105,7 +111,8 @@ class _Search:
         except InputError:
             self.obstacles[Message("The bars do not fit")] += 1
             return None
-        failed = [check.name for check in section_checks(strength) if check.status is Status.FAIL]
+        checks = section_checks(Situation(strength, self.loads))
+        failed = [check.name for check in checks if check.status is Status.FAIL]
         self.obstacles.update(failed)
         return None if failed else strength
 
@@ -132,9 +139,11 @@ class _Search:
         except InputError as error:
             self.obstacles[error.message] += 1
             return None
-        if result.status is Status.PASS:
+        if result.status is not Status.FAIL:
             shape, bars = result.strength.shape, result.strength.bars
-            return Proposal(column, shape.area, len(bars), bars.total_area, result.ratio or 0)
+            return Proposal(
+                column, shape.area, len(bars), bars.total_area, result.ratio or 0, result.status
+            )
         self.obstacles.update(dict.fromkeys((c.name for c in result.having(Status.FAIL)), 100))
         if result.checks[0].status is Status.FAIL:
             self.witnesses += worst_loads(result.efficiency, 1)
@@ -169,7 +178,7 @@ def propose_bars(result: ColumnResult, progress: Progress = no_progress) -> Prop
         for index, section in enumerate(sections):
             done = index / len(sections)
             within = partial(_part_of, progress, done, 1 / len(sections))
-            found += search.best(replace(column, section=section), 1, within)
+            found += search.best(resized(column, section), 1, within)
             if len(found) == LISTED:
                 break
     obstacles = [name for name, _ in search.obstacles.most_common(3)] or [

@@ -6,7 +6,6 @@ import numpy as np
 
 from diin_core.checks.results import ColumnResult
 from diin_core.checks.section.diagrams import curve
-from diin_core.checks.section.strength import Strength
 from diin_core.mechanics.arrays import Array, Mask
 from diin_core.mechanics.kernel import AXIS_ANGLE
 
@@ -33,8 +32,7 @@ def design_chart(result: ColumnResult, axis: str) -> DesignChart:
     scale = np.array([[h], [1]]) * shape.area * result.column.fc
 
     def line(steel_ratio: float) -> Array:
-        geometry = shape, bars.scaled(steel_ratio * shape.area / bars.total_area)
-        points = curve(Strength(strength.project, strength.column, geometry), AXIS_ANGLE[axis])
+        points = curve(strength.with_steel_ratio(steel_ratio), AXIS_ANGLE[axis])
         return np.asarray(np.array([points.design_M, points.design_P]) / scale)
 
     demand, present = result.efficiency.demand, bars.total_area / shape.area

@@ -12,9 +12,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from diin_core.checks.efficiency import Efficiency
-from diin_core.checks.limits import steel_area_limits
 from diin_core.checks.records import Status
 from diin_core.checks.results import ColumnResult
+from diin_core.checks.section.limits import steel_area_limits
 from diin_core.checks.section.strength import Strength
 from diin_core.mechanics.arrays import Array, Indices
 from diin_core.mechanics.roots import find_roots
@@ -52,8 +52,7 @@ def worst_loads(efficiency: Efficiency, count: int) -> list[Load]:
 
 
 def _with_steel_ratio(strength: Strength, steel_ratio: float, loads: Sequence[Load]) -> Efficiency:
-    bars = strength.bars.scaled(steel_ratio * strength.shape.area / strength.bars.total_area)
-    return Efficiency(Strength(strength.project, strength.column, (strength.shape, bars)), loads)
+    return Efficiency(strength.with_steel_ratio(steel_ratio), loads)
 
 
 def _least_steel_ratio(strength: Strength, loads: Sequence[Load], start: float) -> float | None:
@@ -78,7 +77,7 @@ def _least_steel_ratio(strength: Strength, loads: Sequence[Load], start: float) 
 def required_steel(result: ColumnResult) -> RequiredSteel:
     """Solves for the few worst loads, then takes in any other that still fails."""
     strength, efficiency = result.strength, result.efficiency
-    limits = steel_area_limits(strength)
+    limits = steel_area_limits(result.situation)
     if not len(efficiency):
         return RequiredSteel(*limits)
     active: list[Load] = []

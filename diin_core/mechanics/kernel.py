@@ -31,7 +31,7 @@ class Materials:
     fy: float
     Es: float
     deduct_displaced: bool
-    ecu: float = 0.003
+    ecu: float
 
     @property
     def ety(self) -> float:

@@ -55,6 +55,16 @@ class Shape(ABC):
         return np.empty((2, 0))
 
     @property
+    def void_area(self) -> float:
+        return -sum(_signed_area(hole) for hole in self.boundaries()[1:])
+
+    @property
+    def perimeter(self) -> float:
+        """Of the outline."""
+        outline = self.boundaries()[0]
+        return float(np.hypot(*(outline - np.roll(outline, 1, axis=0)).T).sum())
+
+    @property
     def width(self) -> float:
         return float(self.high[0] - self.low[0])
 
@@ -75,6 +85,11 @@ class Shape(ABC):
         return math.isclose(self.area, self.width * self.depth, rel_tol=1e-9)
 
 
+def _signed_area(ring: Array) -> float:
+    x, y = ring.T
+    return float(x @ np.roll(y, -1) - y @ np.roll(x, -1)) / 2
+
+
 def unit_segment(level: Array) -> tuple[Array, Array]:
     """Area and first moment of the unit disc beyond `level`, which lies within ±1."""
     half_chord = np.sqrt(1 - level * level)
@@ -93,6 +108,14 @@ class CircleShape(Shape):
         self.second_moments = np.eye(2) * math.pi * (diameter**4 - bore**4) / 64
         self.high = np.full(2, self.radius)
         self.low = -self.high
+
+    @property
+    def void_area(self) -> float:
+        return math.pi * self.inner_radius**2
+
+    @property
+    def perimeter(self) -> float:
+        return 2 * math.pi * self.radius
 
     def facing(self, normals: Array) -> Facing:
         return _CircleFacing(self, normals.shape[1])

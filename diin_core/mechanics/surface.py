@@ -67,6 +67,15 @@ class Surface:
         inside = (low < axial) & (axial < high)
         return self._solver.solve(in_plane(0, np.where(inside, 1, np.nan), angles), origins)
 
+    def at_axial_from(self, P: Array, angle: Array, moment: Array) -> States:
+        """As `at_axial`, going outwards from a `moment` that lies within the contour.
+
+        It serves where the contour does not surround M = 0.
+        """
+        low, high = self.section.poles.P
+        outwards = in_plane(0, np.where((low < P) & (high > P), 1, np.nan), angle)
+        return self._solver.solve(outwards, in_plane(P, moment, angle))
+
     def at_axial_with_axis(self, P: ArrayLike, theta: ArrayLike) -> States:
         """The state with axial force P and the neutral axis held at `theta`."""
         axial, angles = vectors(P, theta)

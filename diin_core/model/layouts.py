@@ -9,9 +9,9 @@ import numpy as np
 
 from diin_core.i18n import N_
 from diin_core.mechanics import shapes
-from diin_core.mechanics.bars import Bars, BarSize, bar_tables
+from diin_core.mechanics.bars import CONTACT, Bars, BarSize, bar_tables, named_size
 from diin_core.messages import InputError, Message, Quantity
-from diin_core.model.schema import AREA, SIZE, Field, Record, not_one_of, whole
+from diin_core.model.schema import AREA, SIZE, Field, Record, whole
 from diin_core.model.sections import XY, Section, Wall
 from diin_core.units import Kind
 
@@ -27,10 +27,15 @@ Size = Annotated[str, Field("Bar size", "The size of every bar.", is_bar_size=Tr
 
 
 def bar_size(table: str, name: str, *path: str | int) -> BarSize:
-    sizes = bar_tables()[table]
-    if name not in sizes:
-        raise not_one_of(name, sizes).within(*path)
-    return sizes[name]
+    size = named_size(table, name)
+    if size is None:
+        message = Message(
+            "“{value}” is not a bar size. Use {known}, or a diameter such as 9 mm or 3/8 in.",
+            value=name,
+            known=", ".join(bar_tables()[table]),
+        )
+        raise InputError(message, *path)
+    return size
 
 
 class Layout(Record):
@@ -68,7 +73,7 @@ class Layout(Record):
                 bar=where(int(outside[0])),
             )
             raise InputError(message, self.CULPRIT)
-        overlaps = np.argwhere(bars.clear_distances() < -1e-6)
+        overlaps = np.argwhere(bars.clear_distances() < -CONTACT)
         if overlaps.size:
             message = Message(
                 "The {first} overlaps the {second}. Use fewer or thinner bars, or move them apart.",
@@ -127,6 +132,15 @@ class Perimeter(Layout):
             "Edge bars", "Size of the other bars. If not given, as the corners.", is_bar_size=True
         ),
     ] = None
+    corner_bundle: Annotated[
+        int, Field("Bars in a corner", "More than one make a bundle.", whole(1, 4), rare=True)
+    ] = 1
+    edge_bundle: Annotated[
+        int,
+        Field(
+            "Bars in an edge place", "A second bar stands behind the first.", whole(1, 2), rare=True
+        ),
+    ] = 1
 
     def positions(self, section: Section, shape: shapes.Shape) -> Placed:
         if not shape.is_rectangle:
@@ -134,7 +148,17 @@ class Perimeter(Layout):
         x, y = (_inside_cover(size, self.cover) for size in (shape.width, shape.depth))
         corner = self._size("corner")
         edge = corner if self.edge is None else self._size("edge")
-        return _around(x, y, self.nx, self.ny, corner, edge)
+        for u, v, size in _around(x, y, self.nx, self.ny, corner, edge):
+            # Steps of one diameter inwards, from whichever faces the bar is on.
+            du, dv = (
+                -math.copysign(size.diameter, at) * math.isclose(abs(at), face)
+                for at, face in ((u, x), (v, y))
+            )
+            if du and dv:
+                steps = [(0, 0), (du, 0), (0, dv), (du, dv)][: self.corner_bundle]
+            else:
+                steps = [(0, 0), (du, dv)][: self.edge_bundle]
+            yield from ((u + across, v + along, size) for across, along in steps)
 
 
 class Ring(Layout):
@@ -144,10 +168,17 @@ class Ring(Layout):
         int, Field("Number of bars", "Evenly spaced, with the first at +y.", whole(1, MOST_BARS))
     ]
     size: Size
+    bundle: Annotated[
+        int,
+        Field(
+            "Bars in each place", "A second bar stands behind the first.", whole(1, 2), rare=True
+        ),
+    ] = 1
 
     def positions(self, section: Section, shape: shapes.Shape) -> Placed:
-        radius = _inside_cover(min(shape.width, shape.depth), self.cover)
-        return _on_circle(radius, self.count, self._size("size"))
+        radius, size = _inside_cover(min(shape.width, shape.depth), self.cover), self._size("size")
+        for behind in range(self.bundle):
+            yield from _on_circle(radius - behind * size.diameter, self.count, size)
 
 
 class Layer(Record):

@@ -11,10 +11,12 @@ MOST_LOADS = 500_000
 CASE_KINDS = {
     "dead": N_("Dead"),
     "live": N_("Live"),
+    "live_instant": N_("Live, instantaneous"),
     "wind": N_("Wind"),
     "seismic_x": N_("Seismic x"),
     "seismic_y": N_("Seismic y"),
 }
+LIVE_KINDS = ("live", "live_instant")
 LATERAL_KINDS = ("wind", "seismic_x", "seismic_y")
 _FACTOR = Range(Kind.NUMBER, -100, 100)
 
@@ -60,6 +62,10 @@ class Forces(Record):
         float | None,
         Field("Vy", "Shear along y. If not given, from the two values of Mx.", FORCE, rare=True),
     ] = None
+    T: Annotated[
+        float | None,
+        Field("T", "Torsion, to check that it may be neglected.", MOMENT, rare=True),
+    ] = None
 
     @property
     def label(self) -> str:
@@ -87,7 +93,8 @@ class ServiceCase(Forces):
         str,
         Field(
             "Kind",
-            "Dead and live cases add up. Several wind or seismic cases are alternatives.",
+            "Dead and live cases add up, and any live one may be absent. Several wind or seismic "
+            "cases are alternatives. The NTC take the instantaneous live load with those.",
             choices=CASE_KINDS,
         ),
     ]
@@ -100,3 +107,11 @@ class Combination(Record):
     wind: Annotated[float, Field("Wind", "Factor on this kind of case.", _FACTOR)] = 0.0
     seismic_x: Annotated[float, Field("Seismic x", "Factor on this kind of case.", _FACTOR)] = 0.0
     seismic_y: Annotated[float, Field("Seismic y", "Factor on this kind of case.", _FACTOR)] = 0.0
+    live_instant: Annotated[
+        float,
+        Field(
+            "Live, instantaneous",
+            "Factor on this kind of case, or on the live load where there is none.",
+            _FACTOR,
+        ),
+    ] = 0.0

@@ -62,6 +62,15 @@ class SwayByIndex(Record):
             Range(Kind.NUMBER, 0, 100),
         ),
     ]
+    Q_gravity: Annotated[
+        float | None,
+        Field(
+            "Index under gravity",
+            "For E.060: the index under 1.4·CM + 1.7·CV, with the stiffness over 1 + βd.",
+            Range(Kind.NUMBER, 0, 100),
+            rare=True,
+        ),
+    ] = None
 
 
 class SwayByCriticalLoad(Record):
@@ -75,6 +84,19 @@ class SwayByCriticalLoad(Record):
             Range(Kind.FORCE, 1, 1e15),
         ),
     ]
+    sum_Pu_gravity: Annotated[
+        float | None,
+        Field("ΣPu under gravity", "For E.060: under 1.4·CM + 1.7·CV.", _FORCE, rare=True),
+    ] = None
+    sum_Pc_gravity: Annotated[
+        float | None,
+        Field(
+            "ΣPc under gravity",
+            "For E.060: with βd as the sustained share of the axial load.",
+            Range(Kind.FORCE, 1, 1e15),
+            rare=True,
+        ),
+    ] = None
 
 
 class SwayByStiffness(Record):
@@ -116,7 +138,15 @@ class Member(Record):
     k_y: Annotated[
         float | None, Field("k for My", "Effective length factor. If not given, from ψ, or 1.", _K)
     ] = None
-    beta_dns: Annotated[float, Field("βdns", "The sustained share of the load.", SHARE)] = 0.6
+    beta_dns: Annotated[
+        float | None,
+        Field(
+            "βdns",
+            "The sustained share of the load. If not given, 0.6. A combination of service cases "
+            "takes at least its own dead share.",
+            SHARE,
+        ),
+    ] = None
     ei: Annotated[
         str,
         Field(
@@ -129,10 +159,23 @@ class Member(Record):
         float | None, Field("lu for My", "If the clear height differs for My.", SIZE, rare=True)
     ] = None
     transverse_load: Annotated[
-        bool, Field("Load between the ends", "Takes Cm as 1.", rare=True)
+        bool,
+        Field(
+            "Load between the ends",
+            "Takes Cm as 1. Give the shears, and the greatest moment as an end moment.",
+            rare=True,
+        ),
     ] = False
     ground_floor: Annotated[
         bool, Field("Ground floor", "The NTC confine half the height here.", rare=True)
+    ] = False
+    under_wall: Annotated[
+        bool,
+        Field(
+            "Under a wall",
+            "It carries a wall or other stiff member that stops above it.",
+            rare=True,
+        ),
     ] = False
     x: Annotated[
         Restraint | None, Field("Restraint for Mx", "End restraint and sway for this moment.")
@@ -148,6 +191,37 @@ class Member(Record):
 class Web(Record):
     b: Annotated[float, Field("Web width", "The width that resists this shear.", SIZE)]
     d: Annotated[float, Field("Effective depth", "Along the shear, to the tension steel.", SIZE)]
+
+
+class Splices(Record):
+    """How the bars are joined in this storey. What is left out is proposed."""
+
+    kind: Annotated[
+        str | None,
+        Field(
+            "Splice",
+            "If not given, a lap where the code allows one that fits, and otherwise couplers.",
+            choices={
+                "lap": N_("Lap"),
+                "mechanical": N_("Couplers"),
+                "none": N_("None in this storey"),
+            },
+        ),
+    ] = None
+    length: Annotated[float | None, Field("Lap length", "If not given, it is proposed.", SIZE)] = (
+        None
+    )
+    tie_spacing: Annotated[
+        float | None, Field("Spacing over the lap", "If not given, it is proposed.", SIZE)
+    ] = None
+    staggered: Annotated[
+        bool,
+        Field("Staggered", "Half the bars at most are lapped at a section, and laps are ld apart."),
+    ] = False
+    embedment: Annotated[
+        float | None,
+        Field("Embedment", "Straight length of the bars in the support, to be checked.", SIZE),
+    ] = None
 
 
 class Ties(Record):
@@ -175,7 +249,12 @@ class Ties(Record):
     ] = None
     cover: Annotated[
         float | None,
-        Field("Cover to the ties", "Sets the core. If not given, from the bars.", SIZE, rare=True),
+        Field(
+            "Cover to the ties",
+            "As specified. The ties are always taken to touch the bars.",
+            SIZE,
+            rare=True,
+        ),
     ] = None
     exposure: Annotated[
         str,
@@ -201,6 +280,9 @@ class Ties(Record):
         Web | None,
         Field("Web for Vy", "Needed for shapes other than rectangles and circles.", rare=True),
     ] = None
+    splices: Annotated[
+        Splices | None, Field("Your own splices", "Checks them, in place of the proposed ones.")
+    ] = None
 
 
 class Joint(Record):
@@ -214,6 +296,13 @@ class Joint(Record):
         ),
     ] = 0.0
     beam_width: Annotated[float, Field("Beam width", "Of the beams that load the joint.", SIZE)]
+    beam_depth: Annotated[
+        float | None, Field("Beam depth", "Overall, of the beams that load the joint.", SIZE)
+    ] = None
+    beam_bar: Annotated[
+        str | None,
+        Field("Largest beam bar", "Sets the joint's least depth.", is_bar_size=True, blank="—"),
+    ] = None
     column_shear: Annotated[
         float, Field("Column shear", "Taken off the beam forces. Zero is the safe value.", _FORCE)
     ] = 0.0
@@ -229,6 +318,19 @@ class Joint(Record):
             },
         ),
     ] = "other"
+    transverse_beams: Annotated[
+        bool,
+        Field(
+            "Two transverse beams",
+            "Square to the beams that load the joint, each covering three quarters of its face.",
+        ),
+    ] = False
+    hoop_spacing: Annotated[
+        float | None,
+        Field(
+            "Hoops in the joint", "Their spacing. If not given, it is proposed.", SIZE, rare=True
+        ),
+    ] = None
     beam_offset: Annotated[
         float, Field("Beam offset", "From the column's axis to the beam's.", DISTANCE, rare=True)
     ] = 0.0
@@ -242,11 +344,19 @@ class Frame(Record):
 
     beams_top: Annotated[
         float | None,
-        Field("ΣMn beams, top", "Nominal moments of the beams at that joint.", _MOMENT),
+        Field(
+            "ΣMn beams, top",
+            "Nominal moments of the beams at that joint; zero for no beams.",
+            _MOMENT,
+        ),
     ] = None
     beams_bottom: Annotated[
         float | None,
-        Field("ΣMn beams, bottom", "Nominal moments of the beams at that joint.", _MOMENT),
+        Field(
+            "ΣMn beams, bottom",
+            "Nominal moments of the beams at that joint; zero for no beams.",
+            _MOMENT,
+        ),
     ] = None
     roof: Annotated[bool, Field("Top storey", "No column stands above this one.")] = False
     probable_top: Annotated[

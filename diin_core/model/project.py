@@ -3,7 +3,8 @@
 from dataclasses import replace
 from typing import Annotated
 
-from diin_core.codes import EDITIONS
+from diin_core.codes import EDITIONS, STAND_INS
+from diin_core.codes.conditions import LEVELS
 from diin_core.i18n import N_
 from diin_core.mechanics.bars import Bars
 from diin_core.mechanics.shapes import Shape
@@ -70,13 +71,22 @@ class Column(Record):
         Field(
             "Ductility",
             "ACI: ordinary, intermediate or special frame. NTC: Q = 2, 3 or 4. "
-            "E.060: not seismic, 21.4 or 21.6.",
-            choices={"low": N_("Low"), "medium": N_("Medium"), "high": N_("High")},
+            "E.060: not seismic, 21.4 or 21.6. The gravity levels are those of ACI 18.14.",
+            choices=LEVELS,
         ),
     ] = "low"
     wall: Annotated[
         bool,
-        Field("Treat as a wall", "Leaves the limits for columns unchecked.", rare=True),
+        Field("Treat as a wall", "The rules for columns do not apply.", rare=True),
+    ] = False
+    oversized: Annotated[
+        bool,
+        Field(
+            "Oversized",
+            "A pedestal or a column larger than its loads need. It may have as little as 0.5 % of "
+            "steel, and only the area that its bars reinforce at 1 % counts for strength.",
+            rare=True,
+        ),
     ] = False
     section: Annotated[AnySection, Field("Shape", "The outline of the concrete.")]
     bars: Annotated[AnyLayout, Field("Layout", "How the longitudinal bars are placed.")]
@@ -163,6 +173,16 @@ class Options(Record):
         float,
         Field("SDS", "Adds ±0.2·SDS·D to the ACI seismic combinations.", Range(Kind.NUMBER, 0, 4)),
     ] = 0.0
+    seismic_rules: Annotated[
+        str | None,
+        Field(
+            "Stand-in seismic rules",
+            "Where this code's rules for a ductility level are not known, another code's are "
+            "checked in their place, and each row says so.",
+            choices={name: name for name in STAND_INS},
+            blank=N_("None"),
+        ),
+    ] = None
 
 
 class PhiOverride(Record):
@@ -244,10 +264,14 @@ class Project(Record):
         return Display(self.units, self.compression)
 
     @property
+    def equation_set(self) -> str:
+        return self.equations or self.units
+
+    @property
     def basis(self) -> tuple[object, ...]:
         """Everything outside a column that its results depend on."""
-        return self.code, self.equations or self.units, self.options, self.phi, self.combinations
+        return self.code, self.equation_set, self.options, self.phi, self.combinations
 
     def in_units(self, units: str) -> "Project":
         """Pins the equations, so that no result changes."""
-        return replace(self, units=units, equations=self.equations or self.units)
+        return replace(self, units=units, equations=self.equation_set)

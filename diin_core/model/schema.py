@@ -13,6 +13,7 @@ from functools import cache
 from types import NoneType, UnionType
 from typing import Any, ClassVar, TypeVar, dataclass_transform, get_args, get_origin
 
+from diin_core.i18n import N_
 from diin_core.messages import FieldPath, InputError, Message, Quantity
 from diin_core.units import Kind
 
@@ -72,6 +73,7 @@ class Field:
     cells: tuple["Field", ...] = ()  # the columns of a table of numbers
     most: int = 0  # rows of a table, or characters of a long text
     is_bar_size: bool = False
+    blank: str = N_("Automatic")  # what an optional choice is called while none is made
     rare: bool = False  # folded away in forms
 
 

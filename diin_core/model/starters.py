@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from diin_core.mechanics.bars import BarSize, bar_tables
+from diin_core.mechanics.bars import BarSize, bar_tables, named_size
 from diin_core.messages import FieldPath, InputError
 from diin_core.model import layouts, member, sections
 from diin_core.model.loads import Load, ServiceCase
@@ -178,7 +178,7 @@ def with_started(project: Project, index: int, path: FieldPath, kind: Any) -> Pr
 
 
 def with_table(column: Column, table: str) -> Column:
-    """In another bar table, each size becomes the nearest one."""
+    """In another bar table, each size becomes the nearest one. A typed diameter stays."""
     old = bar_tables()[column.bars.table]
 
     def converted(record: Any) -> Any:
@@ -192,16 +192,20 @@ def with_table(column: Column, table: str) -> Column:
     bars = replace(converted(column.bars), table=table)
     if isinstance(bars, layouts.Layers):
         bars = replace(bars, layers=tuple(map(converted, bars.layers)))
-    return replace(column, bars=bars, ties=column.ties and converted(column.ties))
+    frames = {
+        name: replace(frame, joint=converted(frame.joint))
+        for name in ("frame_x", "frame_y")
+        if (frame := getattr(column, name)) and frame.joint
+    }
+    return replace(column, bars=bars, ties=column.ties and converted(column.ties), **frames)
 
 
 def tie_and_half_bar(column: Column) -> float:
     """From clear cover to cover to centre. With no tie size given, a #3 or 10 mm tie is assumed."""
-    table = column.bars.table
-    sizes = bar_tables()[table]
-    layout = column.bars
+    layout, table = column.bars, column.bars.table
     names = [getattr(layout, key, None) for key in ("corner", "edge", "size")]
     names += [layer.size for layer in getattr(layout, "layers", ())]
-    thickest = max((sizes[name].diameter for name in names if name in sizes), default=0)
-    tie = sizes.get(column.ties.size or "") if column.ties else None
+    sizes = (named_size(table, name or "") for name in names)
+    thickest = max((size.diameter for size in sizes if size), default=0)
+    tie = named_size(table, column.ties.size or "") if column.ties else None
     return (tie or nearest_size(table, 9.6)).diameter + thickest / 2

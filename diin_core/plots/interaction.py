@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Polygon
 
 from diin_core.checks.efficiency import Efficiency, moment_angle
-from diin_core.checks.records import TOLERANCE
+from diin_core.checks.records import holds
 from diin_core.checks.section.diagrams import DiagramPoints, axis_curve, contours, curve
 from diin_core.i18n import _
 from diin_core.mechanics.arrays import Array, Indices
@@ -82,7 +82,7 @@ def draw_loads(
     if moved.any():
         _segments(ax, before[:, moved], xy[:, moved], color=style.INK, linewidth=0.7)
         style.marks(ax, before[:, moved], "+", color=style.INK, markersize=5, label=_("As given"))
-    passes = efficiency.ratio[rows] <= 1 + TOLERANCE
+    passes = holds(efficiency.ratio[rows])
     sideways = on_plane(demand, angle + np.pi / 2, display)[0]
     in_plane = np.abs(sideways) <= 1e-6 * np.abs(xy[0]) + 1e-9
     for wanted, marker, colour, face, label in (
@@ -209,7 +209,7 @@ def draw_contour(
         load = display.show(efficiency.demand[1:, row], Kind.MOMENT)
         extent = np.column_stack([extent, load])
         if np.isclose(efficiency.demand[0, row], P):
-            passes = efficiency.ratio[row] <= 1 + TOLERANCE
+            passes = holds(efficiency.ratio[row])
             style.marks(
                 ax, load, "o" if passes else "X", color=style.PASS if passes else style.FAIL
             )

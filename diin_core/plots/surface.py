@@ -8,7 +8,7 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.colors import Normalize
 
 from diin_core.checks.efficiency import Efficiency
-from diin_core.checks.records import TOLERANCE
+from diin_core.checks.records import holds
 from diin_core.checks.section.diagrams import meshes
 from diin_core.i18n import _
 from diin_core.mechanics.arrays import Array
@@ -50,7 +50,7 @@ def draw_surface(ax: Any, efficiency: Efficiency, chosen: int | None, display: D
         xyz(efficiency.demand[:, rows]),
         np.nan_to_num(efficiency.ratio[rows], nan=9, posinf=9),
     )
-    passes = ratios <= 1 + TOLERANCE
+    passes = holds(ratios)
     ax.scatter(
         *loads[:, passes],
         c=ratios[passes],

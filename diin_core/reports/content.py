@@ -4,13 +4,19 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 
-from diin_core.checks.combinations import code_combinations, combination_text, is_for_absent_action
+from diin_core.checks.combinations import (
+    CombinedLoad,
+    code_combinations,
+    combination_rule,
+    combination_text,
+    is_for_absent_action,
+)
 from diin_core.checks.records import Status
 from diin_core.checks.results import ColumnResult, Progress
-from diin_core.codes import EDITIONS
 from diin_core.i18n import _
+from diin_core.model.loads import Load
 from diin_core.model.project import SIGNS, Project
-from diin_core.model.schema import slots_of
+from diin_core.model.schema import slots, slots_of
 from diin_core.reports import figures
 from diin_core.reports.document import Headline, Paragraph, Report, ReportItem, Signatures
 from diin_core.tables import checks, inputs, member, strength
@@ -91,16 +97,16 @@ def _basis(project: Project, results: Sequence[ColumnResult]) -> Iterator[Report
             "and it passes at 1 or less. Bresler's ratio is shown only for comparison."
         ),
         _(
-            "Code rules are taken from secondary sources. Those marked “verify against the code "
-            "text” "
-            "are unconfirmed. What is listed as not checked remains for the engineer to check."
+            "Rules marked “verify against the code text” are unconfirmed. A PASS covers only the "
+            "parts that it names. What is listed as not checked, or as left to the engineer, "
+            "remains to be checked."
         ),
     ):
         yield Paragraph(text)
     if any(result.column.cases for result in results):
-        rules, title = EDITIONS[project.code].member, _("Combinations")
-        if rules and not project.combinations:
-            clause = rules.combinations.clause
+        rule, title = combination_rule(project), _("Combinations")
+        if rule and not project.combinations:
+            clause = rule.clause
             title += f" ({clause.number}; {_(clause.standing.value)})"
         rows = project.combinations or code_combinations(project)
         present = {case.kind for result in results for case in result.column.cases}
@@ -124,6 +130,7 @@ def _column(result: ColumnResult, display: Display, listed: Sequence[int]) -> It
     working = None if row is None else working_for_load(result, row)
     yield Headline(_("Column {name}").format(name=result.column.name), 1, new_page=True)
     yield Paragraph(checks.verdict(result, display), result.status)
+    yield from map(Paragraph, filter(None, [checks.verdict_terms(result)]))
     for caution in result.cautions:
         yield Paragraph("⚠ " + caution.message.render(display))
     yield Headline(_("Inputs"), 2)
@@ -164,6 +171,7 @@ def _loads(result: ColumnResult, display: Display, listed: Sequence[int]) -> Ite
         yield inputs.records_table(_("Service cases"), cases, display)
     if listed:
         hidden = {name for name in slots_of(loads[0]) if "sway" in name or name == "seismic"}
+        hidden |= slots(CombinedLoad).keys() - slots(Load).keys()
         yield inputs.records_table(
             _("Factored loads"), [loads[row] for row in listed], display, hidden
         )
@@ -188,3 +196,7 @@ def _checks(result: ColumnResult, display: Display) -> Iterator[ReportItem]:
         yield tables.Table.of(
             "", headings, display, [[c.name, c.clause.number, c.note] for c in skipped]
         )
+    left = checks.left_table(result, display)
+    if left.count:
+        yield Headline(left.title, 2)
+        yield _untitled(left)

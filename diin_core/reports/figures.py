@@ -55,7 +55,7 @@ def section_picture(result: ColumnResult, working: Working | None, display: Disp
     caption = _("Section and ties.") if schedule else _("Section.")
     if working:
         caption += " " + _("The stress block and neutral axis are those of the governing load.")
-    return _picture(caption, 2.9, (2, 1) if schedule else (1,), draw, framed=False)
+    return _picture(caption, 2.9, (1, 1) if schedule else (1,), draw, framed=False)
 
 
 def diagrams_picture(result: ColumnResult, display: Display) -> Picture:

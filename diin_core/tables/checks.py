@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from diin_core.checks.records import Check, Status
 from diin_core.checks.results import ColumnResult
-from diin_core.codes.clause import C
+from diin_core.checks.review import left_to_engineer
+from diin_core.codes.topics import Part
 from diin_core.i18n import _
 from diin_core.messages import InputError, Quantity
 from diin_core.model.project import Project
@@ -15,9 +16,6 @@ Outcome = ColumnResult | InputError
 
 
 def standing_text(check: Check) -> str:
-    """Nothing for a check that was left out for want of input, which has no clause."""
-    if not check.clause.number and check.clause.standing is C:
-        return ""
     return _(check.clause.standing.value)
 
 
@@ -29,10 +27,11 @@ def working_text(check: Check, display: Display) -> str:
 def checks_table(
     result: ColumnResult, display: Display, checks: Sequence[Check] | None = None
 ) -> Table:
-    """Failures first, and what was not checked last."""
-    order = [Status.FAIL, Status.PASS, Status.NOT_CHECKED]
+    """Failures first, then what was not checked, with what withholds a PASS at its head."""
+    order = [Status.FAIL, Status.NOT_CHECKED, Status.PASS]
     listed = sorted(
-        result.checks if checks is None else checks, key=lambda c: order.index(c.status)
+        result.checks if checks is None else checks,
+        key=lambda c: (order.index(c.status), not c.withholds_pass),
     )
 
     def row(index: int) -> Sequence[Cell]:
@@ -92,10 +91,10 @@ def summary_table(project: Project, outcomes: Sequence[Outcome]) -> Table:
         if isinstance(outcome, InputError):
             rows.append(["", column.name, "", None, Status.NOT_CHECKED, outcome.message])
             continue
-        failed = (
-            c.name.render(project.display) for c in outcome.checks[1:] if c.status is Status.FAIL
-        )
-        remark = ", ".join(dict.fromkeys(failed))
+        others = outcome.checks[1:]
+        failed = [check for check in others if check.status is Status.FAIL]
+        causes = failed or [check for check in others if check.withholds_pass]
+        remark = ", ".join(check.name.render(project.display) for check in causes)
         for member in outcome.members:
             load = outcome.efficiency.loads[member.governing].name
             rows.append(
@@ -127,13 +126,29 @@ def is_building(project: Project, results: Sequence[ColumnResult]) -> bool:
     return len(results) > 1 or len(results[0].members) > 1 or bool(project.unassigned_members)
 
 
+def _parts_text(parts: Sequence[Part]) -> str:
+    return ", ".join(_(part.value) for part in parts)
+
+
+def headline(result: ColumnResult, display: Display) -> str:
+    """The status, with the parts that a PASS covers or the first thing that stands in its way."""
+    text = status_text(result.status)
+    if result.status is Status.PASS:
+        return f"{text}: {_parts_text(result.parts)}"
+    is_failing = result.status is Status.FAIL
+    causes = [
+        check
+        for check in result.checks[1:]
+        if (check.status is Status.FAIL if is_failing else check.withholds_pass)
+    ]
+    if not causes or result.ratio is None:
+        return text
+    more = f" +{len(causes) - 1}" if len(causes) > 1 else ""
+    return f"{text}  ·  {causes[0].name.render(display)}{more}"
+
+
 def verdict(result: ColumnResult, display: Display) -> str:
-    strength, failed = result.checks[0], result.having(Status.FAIL)
-    parts = [status_text(result.status)]
-    others = [check for check in failed if check is not strength]
-    if others:
-        more = f" +{len(others) - 1}" if len(others) > 1 else ""
-        parts.append(others[0].name.render(display) + more)
+    strength, parts = result.checks[0], [headline(result, display)]
     note = strength.note.render(display) if strength.note else ""
     if strength.demand is None:
         parts.append(note)
@@ -141,9 +156,30 @@ def verdict(result: ColumnResult, display: Display) -> str:
         ratio = display.number(strength.demand, Kind.RATIO)
         parts.append(_("ratio {ratio} ({load})").format(ratio=ratio, load=note))
     skipped = len(result.having(Status.NOT_CHECKED))
-    if skipped:
+    if skipped and strength.demand is not None:
         parts.append(_("{count} not checked").format(count=skipped))
     return "  ·  ".join(parts)
+
+
+def verdict_terms(result: ColumnResult) -> str:
+    """What the verdict rests on, and what it leaves out."""
+    terms = []
+    if result.schedule and result.schedule.is_proposed:
+        terms.append(_("With the proposed ties."))
+    for lender in dict.fromkeys(filter(None, (check.clause.stand_in for check in result.checks))):
+        terms.append(_("{code} stands in for the seismic rules.").format(code=lender))
+    if result.not_asked:
+        terms.append(_("Not asked for: {parts}.").format(parts=_parts_text(result.not_asked)))
+    return " ".join(terms)
+
+
+def left_table(result: ColumnResult, display: Display) -> Table:
+    rows: list[Sequence[Cell]] = [
+        [_(gap.topic.label), gap.clause.number, _(gap.rule.value)]
+        for gap in sorted(left_to_engineer(result), key=lambda gap: gap.rule.name)
+    ]
+    headings = [Heading(label) for label in (_("Rule"), _("Clause"), _("Reason"))]
+    return Table.of(_("Left to the engineer"), headings, display, rows)
 
 
 def overall_status(project: Project, outcomes: Sequence[Outcome]) -> Status:
@@ -167,4 +203,8 @@ def overall_verdict(project: Project, outcomes: Sequence[Outcome]) -> str:
         checks=sum(len(result.having(Status.NOT_CHECKED)) for result in results),
         members=len(project.unassigned_members),
     )
-    return f"{status_text(overall_status(project, outcomes))}  ·  {text}"
+    status = overall_status(project, outcomes)
+    head = status_text(status)
+    if status is Status.PASS:
+        head += ": " + _parts_text([p for p in Part if all(p in r.parts for r in results)])
+    return f"{head}  ·  {text}"

@@ -55,6 +55,7 @@ def inputs_table(result: ColumnResult, display: Display) -> Table:
         "Ec",
         "transverse",
         "confined",
+        "oversized",
         "ductility",
         "member",
         "ties",

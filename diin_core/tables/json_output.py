@@ -6,13 +6,14 @@ from typing import Any
 
 import numpy as np
 
+from diin_core.checks.member.splices import Splice
 from diin_core.checks.member.ties import Schedule
-from diin_core.checks.records import Check, Status
+from diin_core.checks.records import Check, Status, holds
 from diin_core.checks.results import ColumnResult
 from diin_core.checks.section.diagrams import KEY_POINTS, key_points
 from diin_core.mechanics.arrays import Array
 from diin_core.model.project import Project
-from diin_core.tables.checks import overall_status
+from diin_core.tables.checks import left_table, overall_status, verdict
 from diin_core.tables.member import schedule_text
 from diin_core.units import Display, Kind
 from diin_core.version import VERSION
@@ -87,11 +88,13 @@ def _loads(result: ColumnResult, display: Display) -> list[Data]:
     for axis, effects in efficiency.slenderness.items():
         columns[f"delta_{axis}"] = np.where(effects.unstable, np.nan, effects.delta), Kind.NUMBER
         columns[f"Cm_{axis}"] = effects.Cm, Kind.NUMBER
+        columns["beta_dns"] = effects.buckling.sustained, Kind.NUMBER
+    passes = holds(efficiency.ratio).tolist()
     return [
         {
             "name": load.name,
             "member": load.member,
-            "ok": Status.of_ratio(efficiency.ratio[index]) is Status.PASS,
+            "ok": passes[index],
             "unstable": bool(efficiency.unstable[index]),
             "place": efficiency.place_of(index),
         }
@@ -114,7 +117,28 @@ def _check(check: Check, display: Display) -> Data:
         "relation": {"≤": "<=", "≥": ">="}.get(check.relation),
         "limit": json_number(display, check.limit, check.kind),
         "status": check.status.key,
+        "essential": check.topic.essential,
+        "stand_in": check.clause.stand_in or None,
         "note": check.note.render(display) if check.note else "",
+    }
+
+
+def _splice(splice: Splice, display: Display) -> Data:
+    lap = splice.lap
+    low, high = (lap and lap.zone) or (None, None)
+    lengths = {
+        "length": lap.length if lap else None,
+        "tie_spacing": lap.tie_spacing if lap else None,
+        "zone_from": low,
+        "zone_to": high,
+        "ld": splice.ld,
+        "ldc": splice.ldc,
+    }
+    return {
+        "kind": splice.kind,
+        "proposed": splice.is_proposed,
+        "class": lap.lap_class if lap else None,
+        **{key: json_number(display, value, Kind.LENGTH) for key, value in lengths.items()},
     }
 
 
@@ -128,6 +152,7 @@ def _ties(schedule: Schedule, display: Display) -> Data:
             display,
             b=(shear.b, Kind.LENGTH),
             d=(shear.d, Kind.LENGTH),
+            phi=(shear.phi, Kind.NUMBER),
             Vu=(shear.Vu, Kind.FORCE),
             phiVc=(shear.phi_Vc, Kind.FORCE),
             phiVs=(shear.phi_Vs, Kind.FORCE),
@@ -136,16 +161,18 @@ def _ties(schedule: Schedule, display: Display) -> Data:
             Ve_column=(design.unlimited if design else None, Kind.FORCE),
             Ve=(design.value if design else None, Kind.FORCE),
         )
-    lengths = ("spacing", "end_spacing", "end_length")
+    lengths = ("spacing", "end_spacing", "end_length", "joint_spacing")
     return {
         "schedule": schedule_text(schedule, display),
         "proposed": schedule.is_proposed,
+        "proposed_fields": list(schedule.proposed),
         "size": cage.size.name,
         "legs_x": cage.legs_x,
         "legs_y": cage.legs_y,
         **{key: json_number(display, getattr(schedule, key), Kind.LENGTH) for key in lengths},
         **{key: rule.clause.number if rule else None for key, rule in rules.items()},
         "shear": shears,
+        "splice": _splice(schedule.splice, display) if schedule.splice else None,
     }
 
 
@@ -155,6 +182,9 @@ def _column(result: ColumnResult, display: Display) -> Data:
         "name": result.column.name,
         "ok": result.status is not Status.FAIL,
         "status": result.status.key,
+        "verdict": verdict(result, display),
+        "covers": [part.name.lower() for part in result.parts],
+        "not_asked": [part.name.lower() for part in result.not_asked],
         "ratio": json_number(display, result.ratio),
         "not_checked": len(result.having(Status.NOT_CHECKED)),
         "warnings": [caution.message.render(display) for caution in result.cautions],
@@ -175,16 +205,20 @@ def _column(result: ColumnResult, display: Display) -> Data:
         "slenderness": {
             axis: json_numbers(
                 display,
-                k=(effects.k, Kind.NUMBER),
+                k=(effects.factors.k, Kind.NUMBER),
                 klu_r=(effects.ratio, Kind.NUMBER),
-                EI=(effects.EI, Kind.RIGIDITY),
-                Pc=(effects.Pc, Kind.FORCE),
+                EI=(effects.buckling.EI(result.efficiency.governing), Kind.RIGIDITY),
+                Pc=(effects.buckling.Pc(result.efficiency.governing), Kind.FORCE),
                 delta_s=(effects.delta_s, Kind.NUMBER),
             )
             for axis, effects in result.efficiency.slenderness.items()
         },
         "ties": _ties(result.schedule, display) if result.schedule else None,
         "checks": [_check(check, display) for check in result.checks],
+        "left_to_engineer": [
+            dict(zip(("name", "clause", "note"), row, strict=True))
+            for row in left_table(result, display).texts()
+        ],
     }
 
 

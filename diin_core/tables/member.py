@@ -1,12 +1,16 @@
 """Slenderness, shear and the tie schedule."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
+from diin_core.checks.member.splices import Lap, Splice
 from diin_core.checks.member.ties import Schedule
+from diin_core.checks.records import Check
 from diin_core.checks.results import ColumnResult
 from diin_core.i18n import _
 from diin_core.messages import Quantity, render
+from diin_core.model.member import Ties
+from diin_core.model.schema import slots
 from diin_core.tables.table import Cell, Heading, Table
 from diin_core.units import Display, Kind
 
@@ -16,11 +20,12 @@ def slenderness_table(result: ColumnResult, row: int, display: Display) -> Table
     rows: list[Sequence[Cell]] = [
         [
             f"M{axis}",
-            effects.k,
+            effects.factors.k,
             effects.tested_ratio,
             float(effects.neglect_limit[row]),
-            effects.EI,
-            effects.Pc,
+            float(effects.buckling.sustained[row]),
+            float(effects.buckling.EI(row)),
+            float(effects.buckling.Pc(row)),
             float(effects.Cm[row]),
             math.inf if effects.unstable[row] else float(effects.delta[row]),
             effects.delta_s,
@@ -32,7 +37,7 @@ def slenderness_table(result: ColumnResult, row: int, display: Display) -> Table
     ]
     headings = [
         Heading(""),
-        *(Heading(label, Kind.NUMBER) for label in ("k", "k·lu/r", _("Limit"))),
+        *(Heading(label, Kind.NUMBER) for label in ("k", "k·lu/r", _("Limit"), "βdns")),
         Heading("EI", Kind.RIGIDITY),
         Heading("Pc", Kind.FORCE),
         *(Heading(label, Kind.NUMBER) for label in ("Cm", "δ", "δs")),
@@ -47,11 +52,12 @@ def shear_table(schedule: Schedule, display: Display) -> Table:
     for shear in schedule.shears:
         design = shear.capacity_design
         capacity = [design.column_moment, design.value] if design else [None, None]
-        forces = [shear.Vu, shear.phi_Vc, shear.phi_Vs]
+        forces = [shear.phi, shear.Vu, shear.phi_Vc, shear.phi_Vs]
         rows.append([shear.name, shear.b, shear.d, *forces, shear.required_Av_s, *capacity])
     headings = [
         Heading(""),
         *(Heading(label, Kind.LENGTH) for label in ("b", "d")),
+        Heading("φ", Kind.NUMBER),
         *(Heading(label, Kind.FORCE) for label in ("Vu", "φVc", "φVs")),
         Heading(_("Av/s needed"), Kind.AREA_PER_LENGTH),
         Heading("Mpr", Kind.MOMENT),
@@ -64,37 +70,81 @@ def size_name(name: str) -> str:
     return f"Ø{name}" if name.isdigit() else name
 
 
-def schedule_text(schedule: Schedule, display: Display) -> str:
-    def length(value: float) -> str:
-        return render(Quantity(value, Kind.LENGTH, exact=True), display)
+def length_text(value: float, display: Display) -> str:
+    """As a drawing would give it, without the digits that a change of units leaves."""
+    return f"{round(display.show(value, Kind.LENGTH), 3):g} {display.unit(Kind.LENGTH)}"
 
-    size, spacing = size_name(schedule.cage.size.name), length(schedule.spacing)
+
+def schedule_text(schedule: Schedule, display: Display) -> str:
+    size, spacing = size_name(schedule.cage.size.name), length_text(schedule.spacing, display)
     if schedule.spiral:
         size = _("{size} spiral").format(size=size)
     if schedule.end_length is None:
         return _("{size} at {spacing} throughout").format(size=size, spacing=spacing)
     return _("{size} at {close} over {length} at each end, at {spacing} elsewhere").format(
         size=size,
-        close=length(schedule.end_spacing),
-        length=length(schedule.end_length),
+        close=length_text(schedule.end_spacing, display),
+        length=length_text(schedule.end_length, display),
         spacing=spacing,
     )
 
 
+def _rule_text(rule: Check, display: Display) -> str:
+    return f"{rule.name.render(display)} ({rule.clause.number})."
+
+
+def lap_class_text(lap: Lap) -> str:
+    if lap.lap_class == "compression":
+        return _("Compression lap")
+    return _("Class {name} lap").format(name=lap.lap_class)
+
+
+def _splice_lines(splice: Splice, spacing: float, display: Display) -> Iterator[str]:
+    def length(value: float) -> str:
+        return length_text(value, display)
+
+    lap = splice.lap
+    if lap:
+        text = _("{lap} of {length}").format(lap=lap_class_text(lap), length=length(lap.length))
+        if lap.zone and lap.zone[0]:
+            low, high = map(length, lap.zone)
+            text += _(", between {low} and {high} above the floor").format(low=low, high=high)
+        if lap.tie_spacing != spacing:
+            text += _(", with ties at {spacing}").format(spacing=length(lap.tie_spacing))
+    else:
+        text = _("Couplers") if splice.kind == "mechanical" else _("None in this storey")
+    opening = _("Proposed splices: {splice}.") if splice.is_proposed else _("Splices: {splice}.")
+    yield opening.format(splice=text)
+    if splice.obstacle:
+        yield _("A lap is ruled out by: {rule}").format(rule=_rule_text(splice.obstacle, display))
+    ld, ldc = (render(Quantity(n, Kind.LENGTH), display) for n in (splice.ld, splice.ldc))
+    text = _("Straight bars develop in {ld} in tension, with no ties, and {ldc} in compression.")
+    yield text.format(ld=ld, ldc=ldc)
+
+
 def schedule_lines(schedule: Schedule, display: Display) -> list[str]:
-    """The schedule, its legs, and the rules that set a proposed spacing."""
+    """The schedule, its legs, the rules that set a proposed spacing, and the splices."""
     opening = _("Proposed: {schedule}.") if schedule.is_proposed else _("As given: {schedule}.")
     lines = [opening.format(schedule=schedule_text(schedule, display))]
     cage = schedule.cage
     if not cage.core.is_round:
         text = _("Legs: {x} along x and {y} along y. Cross-ties: {count}.")
         lines.append(text.format(x=cage.legs_x, y=cage.legs_y, count=len(cage.cross_ties())))
+    if cage.layers > 1:
+        lines.append(_("Each tie is two overlapping hoops."))
+    if schedule.proposed and "spacing" not in schedule.proposed:
+        labels = (_(slots(Ties)[name].field.label) for name in schedule.proposed)
+        lines.append(_("Left blank, and so proposed: {fields}.").format(fields=", ".join(labels)))
+    if schedule.guide and schedule.is_proposed:
+        text = _("This code's own rules are not all known, so it is no lighter than {code} needs.")
+        lines.append(text.format(code=schedule.guide))
     rules = [(_("The spacing is set by: {rule}"), schedule.spacing_rule)]
     if schedule.end_length is not None:
         rules.append((_("At the ends it is set by: {rule}"), schedule.end_rule))
-    for template, rule in rules:
-        if rule:
-            lines.append(
-                template.format(rule=f"{rule.name.render(display)} ({rule.clause.number}).")
-            )
+    lines += [text.format(rule=_rule_text(rule, display)) for text, rule in rules if rule]
+    if schedule.joint_spacing:
+        spacing = length_text(schedule.joint_spacing, display)
+        lines.append(_("Through the joint: at {spacing}.").format(spacing=spacing))
+    if schedule.splice:
+        lines += _splice_lines(schedule.splice, schedule.spacing, display)
     return lines

@@ -8,6 +8,7 @@ from operator import attrgetter
 
 from diin_core.checks.results import ColumnResult
 from diin_core.checks.section.working import Force, Working, working_at
+from diin_core.codes import topics
 from diin_core.codes.phi import by_strain
 from diin_core.i18n import _
 from diin_core.messages import Formula, Quantity
@@ -84,22 +85,32 @@ class _Steps:
         return Step(_("Neutral axis"), lines)
 
     def concrete(self) -> Step:
-        w, m, block = self.working, self.materials, self.strength.block
+        w, m, strength = self.working, self.materials, self.strength
+        whole = strength.whole_materials.block_stress
         fc, area = self.strength.column.fc, (w.concrete.area, Kind.AREA)
         a, stress = (w.a, Kind.LENGTH), (m.block_stress, Kind.STRESS)
         depth = "a = β1·c = {beta1}·{c} = {a}" if w.a < w.height else "a = h = {a}"
         lines = [
             self.line(
                 "f''c = {share}·f'c = {share}·{fc} = {stress};  β1 = {beta1}  ({code}, {clause})",
-                share=round(m.block_stress / fc, 4),
+                share=round(whole / fc, 4),
                 fc=(fc, Kind.STRESS),
-                stress=stress,
+                stress=(whole, Kind.STRESS),
                 beta1=round(m.beta1, 4),
                 code=self.strength.edition.name,
-                clause=block.clause.number,
+                clause=strength.required(topics.BLOCK).clause.number,
             ),
             self.line(depth, beta1=round(m.beta1, 4), c=(w.c, Kind.LENGTH), a=a),
         ]
+        if strength.effective_share < 1:
+            reduced = self.line(
+                "f''c·Ae/Ag = {whole}·{share} = {stress}  ({clause})",
+                whole=(whole, Kind.STRESS),
+                share=round(strength.effective_share, 4),
+                stress=stress,
+                clause=strength.required(topics.REDUCED_AREA).clause.number,
+            )
+            lines.insert(1, _("Only the reduced area counts: {stress}").format(stress=reduced))
         if self.strength.shape.is_rectangle and abs(math.sin(2 * w.theta)) < 1e-9:
             b = self.strength.shape.area / w.height, Kind.LENGTH
             lines.append(self.line("Ac = a·b = {a}·{b} = {area}", a=a, b=b, area=area))
@@ -173,7 +184,7 @@ class _Steps:
         )
         facts = self.strength.axial_facts(w.state)
         if factors.transition == "axial":
-            threshold = float(self.strength.edition.axial_threshold(facts)[0]), Kind.FORCE
+            threshold = float(self.strength.phi_rule.rule.axial_threshold(facts)[0]), Kind.FORCE
             template = "P* = {P};  φ = {high}/(1 + {rise}·|Pn|/P*), {low} ≤ φ ≤ {high}:  φ = {phi}"
             if w.state.P[0] > 0:
                 return self.line(
@@ -197,7 +208,7 @@ class _Steps:
 
     def design(self) -> Step:
         w, strength = self.working, self.strength
-        clause = strength.edition.phi_clause
+        clause = strength.phi_clause
         source = f"{strength.edition.name}, {clause.number}; {_(clause.standing.value)}"
         if strength.factors != strength.code_factors:
             source = _("your own factors")

@@ -2,15 +2,26 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
+from diin_core.codes.common.customary import CRACKED_INERTIA
 from diin_core.mechanics.arrays import Array, Indices
 from diin_core.mechanics.roots import find_roots
 from diin_core.messages import InputError, Message
 from diin_core.model.member import Adjoining, Restraint
 
-_CRACKED = {"beam": 0.35, "column": 0.70}
+# A figure read off a chart, or a circle typed as a square, may be this much under the true one.
+_NEAR_ENOUGH = 0.95
+
+
+@dataclass(frozen=True)
+class LengthFactors:
+    k: float  # NaN in a sway storey with neither k nor ψ
+    braced_k: float
+    typed_k_is_low: bool
+    adjoining_is_small: bool
 
 
 def k_factor(psi_a: float, psi_b: float, sway: bool) -> float:
@@ -28,12 +39,16 @@ def k_factor(psi_a: float, psi_b: float, sway: bool) -> float:
     return math.pi / float(find_roots(residual, *ends)[0])
 
 
+def _inertia(member: Adjoining) -> float:
+    return member.b * member.h**3 / 12
+
+
 def psi_of(members: Sequence[Adjoining]) -> float:
     """Σ(I/l) of the columns over that of the beams at one joint; with no beams, a pin."""
 
     def stiffness(kind: str) -> float:
         return sum(
-            (member.inertia_factor or _CRACKED[kind]) * member.b * member.h**3 / member.length
+            (member.inertia_factor or CRACKED_INERTIA[kind]) * _inertia(member) / member.length
             for member in members
             if member.kind == kind
         )
@@ -44,14 +59,32 @@ def psi_of(members: Sequence[Adjoining]) -> float:
     return stiffness("column") / stiffness("beam") if stiffness("beam") else math.inf
 
 
-def end_restraints(restraint: Restraint) -> tuple[float, float] | None:
-    """ψ at the top and the bottom, or None when neither is described."""
-    found = {}
+def _growth(members: Sequence[Adjoining], Ig: float) -> float:
+    """How much stiffer this section is than any listed column. The whole line is taken to be."""
+    listed = max(_inertia(member) for member in members if member.kind == "column")
+    return Ig / listed if listed < _NEAR_ENOUGH * Ig else 1.0
+
+
+def length_factors(restraint: Restraint, typed: float | None, Ig: float) -> LengthFactors:
+    """A typed k serves unless ψ shows it to be too low."""
+    psi, has_grown = {}, False
     for end in ("top", "bottom"):
         members = [member for member in restraint.adjoining if member.end == end]
-        typed = getattr(restraint, f"psi_{end}")
-        found[end] = psi_of(members) if typed is None and members else typed
-    missing = [end for end, psi in found.items() if psi is None]
+        psi[end] = getattr(restraint, f"psi_{end}")
+        if psi[end] is None and members:
+            listed, growth = psi_of(members), _growth(members, Ig)
+            psi[end], has_grown = listed * growth, has_grown or growth > 1
+    missing = [end for end, value in psi.items() if value is None]
     if len(missing) == 1:
         raise InputError(Message("Give ψ at this end too."), f"psi_{missing[0]}")
-    return None if missing else (found["top"], found["bottom"])
+    sways = restraint.sway is not None
+    if sways and typed and typed < 1:
+        raise InputError(Message("A sway storey has k of at least 1. Raise k."), "sway")
+    if missing:
+        k = typed or (math.nan if sways else 1.0)
+        return LengthFactors(k, 1.0 if sways else k, False, False)
+    solved = k_factor(psi["top"], psi["bottom"], sways)
+    is_low = typed is not None and typed < _NEAR_ENOUGH * solved
+    k = solved if is_low else typed or solved
+    braced = k_factor(psi["top"], psi["bottom"], sway=False) if sways else k
+    return LengthFactors(k, braced, is_low, has_grown)

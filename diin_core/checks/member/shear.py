@@ -7,11 +7,15 @@ from typing import Any
 import numpy as np
 
 from diin_core.checks.member.cage import Cage
-from diin_core.checks.member.frame import DesignShear
+from diin_core.checks.member.capacity_shear import DesignShear
 from diin_core.checks.member.shear_demand import Direction, ShearDemand
-from diin_core.checks.records import Check, compare, under_load
-from diin_core.codes.clause import Clause, Expression, weakest
-from diin_core.codes.edition import ShearFacts
+from diin_core.checks.records import Check, Row, under_load
+from diin_core.codes import topics
+from diin_core.codes.edition import Applied
+from diin_core.codes.expression import Expression
+from diin_core.codes.facts import ShearFacts
+from diin_core.codes.rules import BiaxialShear, ShearFormula, WhereNeeded
+from diin_core.codes.tolerance import exceeds, falls_short
 from diin_core.mechanics.arrays import Array
 from diin_core.messages import Message, Quantity
 from diin_core.units import Kind
@@ -24,6 +28,7 @@ class ShearSummary:
     name: str
     b: float
     d: float
+    phi: float
     Vu: float
     phi_Vc: float
     phi_Vs: float
@@ -31,150 +36,197 @@ class ShearSummary:
     capacity_design: DesignShear | None
 
 
+@dataclass(frozen=True, eq=False)
+class _Tied:
+    """One direction with its ties, in one zone. Arrays are as in `Direction`."""
+
+    direction: Direction
+    facts: ShearFacts
+    concrete: Applied[ShearFormula]
+    lower_phi: Applied[float] | None
+    Vc: Array
+
+    @property
+    def Vs(self) -> float:
+        return self.facts.Av_s * self.facts.fyt * self.facts.d
+
+    @property
+    def resistance(self) -> Array:
+        return self.facts.phi * (self.Vc + self.Vs)
+
+    def of_load(self, row: Any) -> ShearFacts:
+        return replace(self.facts, Nu=float(self.facts.Nu[row]), Vu=float(self.facts.Vu[row]))
+
+
 class Shear:
     def __init__(self, demand: ShearDemand) -> None:
-        self.demand, self.rules, self.eq = demand, demand.rules, demand.strength.eq
+        self.demand, self.situation = demand, demand.situation
+        self.rules, self.eq, self.loads = (
+            self.situation.rules,
+            self.situation.eq,
+            self.situation.loads,
+        )
+        self._share = self.situation.strength.effective_share
 
-    def _tied(self, direction: Direction, cage: Cage, spacing: float) -> ShearFacts:
+    def _tied(self, direction: Direction, cage: Cage, spacing: float, with_concrete: bool) -> _Tied:
         Av = cage.legs(direction.legs_along) * cage.size.area
-        return replace(direction.facts, Av_s=Av / spacing / self.eq.length)
+        facts = replace(direction.facts, Av_s=Av / spacing / self.eq.length)
+        concrete = self.rules[topics.CONCRETE_SHEAR]
+        few = self.rules.get(topics.CONCRETE_SHEAR_FEW_TIES)
+        if few and falls_short(
+            facts.Av_s, self.rules[topics.SHEAR_STEEL].rule.formula(facts, 0).value
+        ):
+            concrete = few
+        Vc = concrete.rule(facts).value * self._share * with_concrete
+        tied = _Tied(direction, facts, concrete, None, Vc)
+        lower, design = self.rules.get(topics.LOWER_PHI), direction.capacity_design
+        if lower and design:
+            Vn = self._usable(tied)[np.tile(self.loads.seismic, 2)].min() / facts.phi
+            if falls_short(Vn, design.at_nominal / self.eq.force):
+                return replace(tied, facts=replace(facts, phi=lower.rule), lower_phi=lower)
+        return tied
 
-    def _Vc(self, facts: ShearFacts, with_concrete: bool) -> Any:
-        return self.rules.concrete(facts).value * with_concrete
+    def _usable(self, tied: _Tied) -> Array:
+        """φVn, with no credit for ties past the section's limit."""
+        limit = self.rules[topics.SHEAR_LIMIT].rule(tied.facts, tied.Vc).value
+        return np.asarray(np.minimum(tied.resistance, limit))
 
-    def _resistance(self, facts: ShearFacts, Vc: Any) -> Any:
-        return self.rules.phi * (Vc + facts.Av_s * facts.fyt * facts.d)
-
-    def _of_row(self, facts: ShearFacts, row: Any) -> ShearFacts:
-        return replace(facts, Nu=float(facts.Nu[row]), Vu=float(facts.Vu[row]))
-
-    def _load_name(self, row: Any) -> str:
-        return self.demand.loads.loads[int(row) % len(self.demand.loads)].label
+    def _row(self, key: str, name: Message, with_concrete: bool, *sources: Any) -> Row:
+        if not with_concrete:
+            key, name = f"{key}_ends", Message("{check}, with Vc = 0", check=name)
+        return self.situation.row(key, name, *sources)
 
     def spacing_checks(self, cage: Cage, spacing: float, with_concrete: bool) -> Iterator[Check]:
         """The checks that closer ties can satisfy."""
-        used = []
-        for direction in self.demand.directions:
-            facts = self._tied(direction, cage, spacing)
-            Vc = self._Vc(facts, with_concrete)
-            resistance = self._resistance(facts, Vc)
-            used.append((facts.Vu / resistance, direction.analysis_shear / resistance))
-            yield self._strength_check(direction, facts, used[-1][0].argmax(), with_concrete)
-            yield from self._least_ties(direction, facts, Vc, spacing, with_concrete)
-        if len(used) == 2 and self.rules.biaxial_clause:
-            yield from self._biaxial_check(used, self.rules.biaxial_clause, with_concrete)
+        both = [self._tied(each, cage, spacing, with_concrete) for each in self.demand.directions]
+        for tied in both:
+            yield self._strength(tied, with_concrete)
+            yield from self._least_ties(tied, spacing, with_concrete)
+        biaxial = self.rules.get(topics.BIAXIAL_SHEAR)
+        if biaxial and len(both) == 2 and not self.demand.is_circle:
+            yield from self._biaxial(both, biaxial, with_concrete)
 
-    def _compare(
-        self,
-        key: str,
-        name: Message,
-        with_concrete: bool,
-        symbol: str,
-        demand: float,
-        bound: Expression,
-        kind: Kind,
-        **options: Any,
-    ) -> Check:
-        if not with_concrete:
-            key, name = f"{key}_ends", Message("{check}, with Vc = 0", check=name)
-        return compare(key, name, symbol, demand, bound, kind, self.eq, **options)
-
-    def _strength_check(
-        self, direction: Direction, facts: ShearFacts, row: Any, with_concrete: bool
-    ) -> Check:
-        one, eq = self._of_row(facts, row), facts.eq
-        concrete, steel = self.rules.concrete(one), self.rules.steel_clause
-        template, clause = "{phi}·{Av_s}·{fyt}·{d}", steel
-        if with_concrete:
-            template = f"{{phi}}·({concrete.template} + {{Av_s}}·{{fyt}}·{{d}})"
-            numbers = ", ".join(dict.fromkeys([concrete.clause.number, steel.number]))
-            clause = Clause(numbers, weakest(concrete.clause.standing, steel.standing))
-        value = self._resistance(one, concrete.value * with_concrete)
-        bound = Expression(value, template, dict(concrete.values) | {"phi": self.rules.phi}, clause)
-        source = under_load(self._load_name(row))
-        if direction.capacity_design and one.Vu > direction.analysis_shear[row]:
-            working = direction.capacity_design.working
-            source = Message(
-                "Vu = {symbols} = {numbers} ({clause})",
-                symbols=working.symbols(),
-                numbers=working.numbers(),
-                clause=working.clause.number,
-            )
-        note = Message(
-            "{source}; b = {b}, d = {d}",
-            source=source,
-            b=Quantity(one.bw * eq.length, Kind.LENGTH),
-            d=Quantity(one.d * eq.length, Kind.LENGTH),
+    def _cause(self, tied: _Tied, row: Any) -> tuple[Message, Applied[Any] | None]:
+        """What gives this Vu."""
+        design = tied.direction.capacity_design
+        if design is None or not tied.facts.Vu[row] > tied.direction.analysis_shear[row]:
+            return under_load(self.loads.label(row)), None
+        working = design.working
+        text = Message(
+            "Vu = {symbols} = {numbers}", symbols=working.symbols(), numbers=working.numbers()
         )
-        key, name = f"shear_{direction.name}", Message("Shear {shear}", shear=direction.name)
-        Vu = one.Vu * eq.force
-        return self._compare(key, name, with_concrete, "Vu", Vu, bound, Kind.FORCE, note=note)
+        return text, design.source
 
-    def _least_ties(
-        self,
-        direction: Direction,
-        facts: ShearFacts,
-        Vc: Array,
-        spacing: float,
-        with_concrete: bool,
-    ) -> Iterator[Check]:
-        rules, shear = self.rules, direction.name
+    def _strength(self, tied: _Tied, with_concrete: bool) -> Check:
+        direction, eq = tied.direction, self.eq
+        worst = (tied.facts.Vu / tied.resistance).argmax()
+        one = tied.of_load(worst)
+        concrete = tied.concrete.rule(one).times(self._share)
+        steel = "{Av_s}·{fyt}·{d}"
+        template = (
+            f"{{phi}}·({concrete.template} + {steel})" if with_concrete else f"{{phi}}·{steel}"
+        )
+        bound = Expression(tied.resistance[worst], template, concrete.values)
+        cause, capacity = self._cause(tied, worst)
+        b, d = (Quantity(size * eq.length, Kind.LENGTH) for size in (one.bw, one.d))
+        note = Message("{source}; b = {b}, d = {d}", source=cause, b=b, d=d)
+        if tied.lower_phi and direction.capacity_design:
+            note = Message(
+                "{note}; φ = {phi}, since Vn is under the {shear} that goes with Mn",
+                note=note,
+                phi=one.phi,
+                shear=Quantity(direction.capacity_design.at_nominal, Kind.FORCE),
+            )
+        row = self._row(
+            f"shear_{direction.name}",
+            Message("Shear {shear}", shear=direction.name),
+            with_concrete,
+            self.rules[topics.SHEAR],
+            tied.concrete if with_concrete else self.rules.get(topics.NO_CONCRETE_SHEAR),
+            direction.web_source,
+            capacity,
+            tied.lower_phi,
+        )
+        return row.compare("Vu", one.Vu * eq.force, bound, Kind.FORCE, note=note)
 
-        def needed(share: float) -> bool:
-            return share < 0 or bool((facts.Vu > share * rules.phi * Vc).any())
+    def _is_needed(self, rule: WhereNeeded, tied: _Tied) -> bool:
+        facts = tied.facts
+        return rule.above is None or bool(exceeds(facts.Vu, rule.above * facts.phi * tied.Vc).any())
 
-        if needed(rules.steel_needed_above):
+    def _least_ties(self, tied: _Tied, spacing: float, with_concrete: bool) -> Iterator[Check]:
+        facts, shear = tied.facts, tied.direction.name
+        steel = self.rules[topics.SHEAR_STEEL]
+        if self._is_needed(steel.rule, tied):
             name = Message("Least shear steel for {shear}", shear=shear)
-            provided = "Av/s", facts.Av_s * facts.eq.length, rules.least_steel(facts)
-            key, kind = f"shear_steel_{shear}", Kind.AREA_PER_LENGTH
-            yield self._compare(key, name, with_concrete, *provided, kind, is_upper=False)
-        if needed(rules.spacing_needed_above):
-            row = np.argmin(rules.greatest_spacing(facts, Vc).value)
-            bound = rules.greatest_spacing(self._of_row(facts, row), Vc[row])
-            key, name = f"shear_spacing_{shear}", Message("Tie spacing for {shear}", shear=shear)
-            yield self._compare(key, name, with_concrete, "s", spacing, bound, Kind.LENGTH)
+            row = self._row(f"shear_steel_{shear}", name, with_concrete, steel)
+            provided, least = facts.Av_s * self.eq.length, steel.rule.formula(facts, tied.Vc)
+            yield row.compare("Av/s", provided, least, Kind.AREA_PER_LENGTH, is_upper=False)
+        for source in self.rules.each(topics.SHEAR_SPACING):
+            if self._is_needed(source.rule, tied):
+                worst = np.argmin(source.rule.formula(facts, tied.Vc).value)
+                bound = source.rule.formula(tied.of_load(worst), tied.Vc[worst])
+                name = Message("Tie spacing for {shear}", shear=shear)
+                row = self._row(f"shear_spacing_{shear}", name, with_concrete, source)
+                yield row.compare("s", spacing, bound, Kind.LENGTH)
 
-    def _biaxial_check(
-        self, used: list[tuple[Array, Array]], clause: Clause, with_concrete: bool
+    def _biaxial(
+        self, both: list[_Tied], source: Applied[BiaxialShear], with_concrete: bool
     ) -> Iterator[Check]:
-        """A capacity shear acts in one direction at a time, with the other's analysis shear."""
-        (design_x, analysis_x), (design_y, analysis_y) = used
+        """A load sways the frame in the direction that it taxes more, which takes the capacity
+        shear. The other keeps its analysis shear."""
+        (design_x, analysis_x), (design_y, analysis_y) = (
+            np.array([tied.facts.Vu, tied.direction.analysis_shear]) / self._usable(tied)
+            for tied in both
+        )
         x, y = np.array([design_x, analysis_x]), np.array([analysis_y, design_y])
-        sums = np.where((x > 0.5) & (y > 0.5), x + y, 0).max(axis=0)
+        leads = ~np.array([exceeds(analysis_y, analysis_x), exceeds(analysis_x, analysis_y)])
+        counts = leads & exceeds(np.minimum(x, y), source.rule.ignored_up_to)
+        sums = np.where(counts, x + y, 0).max(axis=0)
         if sums.any():
-            bound = Expression(1.5, "1.5", {}, clause)
-            working = "Vux/φVnx + Vuy/φVny", float(sums.max()), bound, Kind.NUMBER
-            note = under_load(self._load_name(sums.argmax()))
-            name = Message("Biaxial shear")
-            yield self._compare("biaxial_shear", name, with_concrete, *working, note=note)
+            row = self._row("biaxial_shear", Message(source.topic.label), with_concrete, source)
+            bound = Expression.plain(source.rule.greatest_sum)
+            note = under_load(self.loads.label(sums.argmax()))
+            yield row.compare("Vux/φVnx + Vuy/φVny", sums.max(), bound, note=note)
 
-    def section_checks(self, cage: Cage, spacing: float) -> Iterator[Check]:
+    def _in_both_zones(
+        self, cage: Cage, spacing: float, end_spacing: float
+    ) -> Iterator[list[_Tied]]:
+        """Each direction between the end zones, and within them."""
+        drops = self.demand.drops_concrete
+        for direction in self.demand.directions:
+            yield [
+                self._tied(direction, cage, spacing, True),
+                self._tied(direction, cage, end_spacing, not drops),
+            ]
+
+    def section_checks(self, cage: Cage, spacing: float, end_spacing: float) -> Iterator[Check]:
         """The limit on Vu that no amount of ties can raise."""
-        for direction in self.demand.directions:
-            facts = self._tied(direction, cage, spacing)
-            Vc = self._Vc(facts, not self.demand.drops_concrete)
-            row = np.argmax(facts.Vu / self.rules.section_limit(facts, Vc).value)
-            one = self._of_row(facts, row)
-            bound = self.rules.section_limit(one, float(Vc[row]))
-            name = Message("Section limit on {shear}", shear=direction.name)
-            key, note = f"shear_limit_{direction.name}", under_load(self._load_name(row))
-            Vu = one.Vu * facts.eq.force
-            yield compare(key, name, "Vu", Vu, bound, Kind.FORCE, facts.eq, note=note)
+        for zones in self._in_both_zones(cage, spacing, end_spacing):
+            source = self.rules[topics.SHEAR_LIMIT]
+            used = [tied.facts.Vu / source.rule(tied.facts, tied.Vc).value for tied in zones]
+            zone, worst = np.unravel_index(np.argmax(used), np.shape(used))
+            tied, name = zones[zone], zones[zone].direction.name
+            one, (note, capacity) = tied.of_load(worst), self._cause(tied, worst)
+            title = Message("Section limit on {shear}", shear=name)
+            row = self.situation.row(f"shear_limit_{name}", title, source, capacity, tied.lower_phi)
+            bound = source.rule(one, float(tied.Vc[worst]))
+            yield row.compare("Vu", one.Vu * self.eq.force, bound, Kind.FORCE, note=note)
 
-    def summaries(self, cage: Cage, spacing: float) -> Iterator[ShearSummary]:
-        phi, eq = self.rules.phi, self.eq
-        for direction in self.demand.directions:
-            facts = self._tied(direction, cage, spacing)
-            Vc = self._Vc(facts, not self.demand.drops_concrete)
-            row = np.argmax(facts.Vu / self._resistance(facts, Vc))
-            needed = max(float((facts.Vu / phi - Vc).max()), 0) / (facts.fyt * facts.d)
+    def summaries(self, cage: Cage, spacing: float, end_spacing: float) -> Iterator[ShearSummary]:
+        """Of the end zones where Vc is dropped there, and otherwise of the wider spacing."""
+        eq = self.eq
+        for zones in self._in_both_zones(cage, spacing, end_spacing):
+            tied = zones[self.demand.drops_concrete]
+            facts, worst = tied.facts, np.argmax(tied.facts.Vu / tied.resistance)
+            needed = max(float((facts.Vu / facts.phi - tied.Vc).max()), 0) / (facts.fyt * facts.d)
             yield ShearSummary(
-                name=direction.name,
+                name=tied.direction.name,
                 b=facts.bw * eq.length,
                 d=facts.d * eq.length,
-                Vu=float(facts.Vu[row]) * eq.force,
-                phi_Vc=phi * float(Vc[row]) * eq.force,
-                phi_Vs=self._resistance(facts, 0) * eq.force,
+                phi=facts.phi,
+                Vu=float(facts.Vu[worst]) * eq.force,
+                phi_Vc=facts.phi * float(tied.Vc[worst]) * eq.force,
+                phi_Vs=facts.phi * tied.Vs * eq.force,
                 required_Av_s=needed * eq.length,
-                capacity_design=direction.capacity_design,
+                capacity_design=tied.direction.capacity_design,
             )

@@ -1,31 +1,27 @@
 """The shear that each direction must resist, and the web that resists it."""
 
-import math
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
-from diin_core.checks.forces import SHEAR_OF, LoadArrays
-from diin_core.checks.member.frame import DesignShear, design_shear, frame_rules
-from diin_core.checks.records import Check, not_checked, unknown_rule
-from diin_core.checks.section.strength import Strength
-from diin_core.codes.clause import Clause
-from diin_core.codes.edition import CapacityShear, ShearFacts, ShearRules
+from diin_core.checks.forces import SHEAR_OF
+from diin_core.checks.member.capacity_shear import DesignShear, design_shear
+from diin_core.checks.records import NEEDS_HEIGHT, Check
+from diin_core.checks.situation import Situation, outer_layer
+from diin_core.codes import topics
+from diin_core.codes.edition import Applied
+from diin_core.codes.facts import ShearFacts
+from diin_core.codes.tolerance import exceeds, falls_short
 from diin_core.mechanics.arrays import Array, Mask
 from diin_core.mechanics.shapes import CircleShape
-from diin_core.messages import Message
-from diin_core.model.member import Ties
+from diin_core.messages import InputError, Message, Quantity
+from diin_core.model.member import Ties, Web
 from diin_core.units import Kind
 
-
-def outer_layer(strength: Strength, axis: str) -> tuple[float, float]:
-    """The effective depth and the area of the outer layer, for the weaker sign of moment."""
-    index, bars, shape = "yx".index(axis), strength.bars, strength.shape
-    level = bars.points[:, index]
-    near = bars.diameter.max()
-    areas = [bars.area[np.abs(level - end) <= near].sum() for end in (level.min(), level.max())]
-    d = min(shape.high[index] - level.min(), level.max() - shape.low[index])
-    return float(d), float(min(areas))
+# A circle's D by 0.8·D is 2 % more than its area; no true web is more than that.
+_LARGEST_WEB = 1.02
+_ROUNDING = 5  # mm, that a typed size may be over the true one
 
 
 @dataclass(frozen=True)
@@ -36,6 +32,7 @@ class Direction:
     facts: ShearFacts  # with no ties yet; Vu is the design shear
     analysis_shear: Array
     capacity_design: DesignShear | None
+    web_source: Applied[Any] | None
 
     @property
     def legs_along(self) -> str:
@@ -45,104 +42,127 @@ class Direction:
 class ShearDemand:
     """`directions` can be checked; `skipped` says what cannot, and why."""
 
-    def __init__(
-        self, strength: Strength, rules: ShearRules, ties: Ties, loads: LoadArrays
-    ) -> None:
-        self.strength, self.rules, self.ties, self.loads = strength, rules, ties, loads
+    def __init__(self, situation: Situation, ties: Ties) -> None:
+        self.situation, self.ties = situation, ties
         self.directions: list[Direction] = []
         self.skipped: list[Check] = []
-        member, shape = strength.column.member, strength.shape
-        self._lu = {axis: member.length(axis) if member else math.nan for axis in "xy"}
-        self._circular = isinstance(shape, CircleShape) and not shape.inner_radius
-        shears = {axis: loads.shear(axis, self._lu[axis]) for axis in "xy"}
+        loads, shape = situation.loads, situation.strength.shape
+        self.is_circle = isinstance(shape, CircleShape)
+        if not situation.rules.get(topics.SHEAR) or not len(loads):
+            return
+        shears = {axis: loads.shear(axis, situation.column.member) for axis in "xy"}
         capacity = {axis: self._capacity_design(axis) for axis in "xy"}
-        if self._circular:
-            parts = np.array(list(shears.values()))
-            missing, bent = np.isnan(parts), np.array([M.any(axis=0) for M in loads.M.values()])
-            # A missing part counts as zero only where no moment goes with it.
-            unknown = missing.all(axis=0) | (missing & bent).any(axis=0)
-            resultant = np.where(missing.all(axis=0), np.nan, np.hypot(*np.nan_to_num(parts)))
+        if self.is_circle:
+            (along_y, lacks_y), (along_x, lacks_x) = shears.values()
+            shears = dict.fromkeys("xy", (np.hypot(along_x, along_y), lacks_x | lacks_y))
             larger = max(capacity.values(), key=lambda shear: shear.value if shear else 0)
-            self._add("V", "x", resultant, unknown, larger)
-        else:
-            for axis in "yx":
-                self._add(
-                    SHEAR_OF[axis], axis, shears[axis], np.isnan(shears[axis]), capacity[axis]
-                )
+            capacity = dict.fromkeys("xy", larger)
+        if self.is_circle and not (shape.void_area and ties.web_x and ties.web_y):
+            self._add("V", "x", *shears["x"], capacity["x"], ties.web_y or ties.web_x)
+            return
+        for axis, web in (("y", ties.web_x), ("x", ties.web_y)):
+            self._add(SHEAR_OF[axis], axis, *shears[axis], capacity[axis], web)
 
     def _capacity_design(self, axis: str) -> DesignShear | None:
-        rule = frame_rules(self.strength).shear
-        key = f"capacity_shear_{SHEAR_OF[axis]}"
-        name = Message("Capacity shear {shear}", shear=SHEAR_OF[axis])
-        if isinstance(rule, Clause):
-            self.skipped.append(unknown_rule(key, name, rule))
-        elif isinstance(rule, CapacityShear) and len(self.loads):
-            if rule.short_columns_only and not self.loads.has_seismic:
-                return None
-            if not math.isnan(self._lu[axis]):
-                found = design_shear(self.strength, self.loads, axis, rule, self._lu[axis])
-                if found and rule.lower_phi and found.value < found.unlimited:
-                    reason = Message(
-                        "The beams limit this shear, so φ may have to be 0.60. Check it against "
-                        "the code."
-                    )
-                    self.skipped.append(not_checked(f"{key}_phi", name, reason, rule.lower_phi))
-                return found
-            reason = Message("Give the clear height in the Member view.")
-            self.skipped.append(not_checked(key, name, reason, rule.clause))
+        situation = self.situation
+        source, member = situation.rules.get(topics.CAPACITY_SHEAR), situation.column.member
+        if source and member:
+            return design_shear(situation, axis, source, member.length(axis))
+        if source:
+            name = Message("Capacity shear {shear}", shear=SHEAR_OF[axis])
+            row = situation.row(f"capacity_shear_{SHEAR_OF[axis]}", name, source)
+            self.skipped.append(row.undecided(NEEDS_HEIGHT))
         return None
 
-    def _web(self, name: str, axis: str) -> tuple[float, float] | None:
-        shape = self.strength.shape
-        typed = self.ties.web_x if name == "Vx" else self.ties.web_y
+    def _require_room(self, web: Web, axis: str) -> None:
+        strength = self.situation.strength
+        shape, index = strength.shape, "yx".index(axis)
+        level = strength.bars.points[:, index]
+        deepest = max(shape.high[index] - level.min(), level.max() - shape.low[index])
+        field = "web_x" if web is self.ties.web_x else "web_y"
+        widest = min(shape.width if axis == "x" else shape.depth, _LARGEST_WEB * shape.area / web.d)
+        if self.is_circle:
+            deepest = shape.depth
+        for name, most in (("d", deepest), ("b", widest)):
+            if exceeds(getattr(web, name), most + _ROUNDING):
+                limit = Quantity(most, Kind.LENGTH)
+                message = Message("The section has no such web. Give at most {limit}.", limit=limit)
+                raise InputError(message, "ties", field, name)
+
+    def _web(self, axis: str, typed: Web | None) -> tuple[float, float] | None:
+        situation = self.situation
+        shape, rule = situation.strength.shape, situation.rules[topics.ROUND_WEB].rule
         if typed:
+            self._require_room(typed, axis)
             return typed.b, typed.d
-        if self._circular:
-            return self.rules.circle(shape.width)
-        if shape.is_rectangle:
-            return shape.width if axis == "x" else shape.depth, outer_layer(self.strength, axis)[0]
-        return None
+        if self.is_circle and not shape.void_area:
+            return rule.b * shape.width, rule.d * shape.width
+        if self.is_circle and rule.hollow_walls:
+            return rule.hollow_walls * situation.least_thickness, rule.d * shape.width
+        if not shape.is_rectangle:
+            return None
+        b, h = (shape.width, shape.depth) if axis == "x" else (shape.depth, shape.width)
+        d = outer_layer(situation.strength, axis)[0]
+        # The one bar at the far side of a ring is not where its tension lies.
+        return b, min(d, rule.d * h) if situation.facts.round_core else d
 
     def _add(
-        self, name: str, axis: str, shear: Array, unknown: Mask, capacity: DesignShear | None
+        self,
+        name: str,
+        axis: str,
+        shear: Array,
+        unknown: Mask,
+        capacity: DesignShear | None,
+        typed: Web | None,
     ) -> None:
-        strength, eq, column = self.strength, self.strength.eq, self.strength.column
-        title, web = Message("Shear {shear}", shear=name), self._web(name, axis)
+        situation, eq, column = self.situation, self.situation.eq, self.situation.facts
+        strength, loads, rules = situation.strength, situation.loads, situation.rules
+        title, web = Message("Shear {shear}", shear=name), self._web(axis, typed)
         if web is None:
-            reason = Message("Give the web's b and d in the Member view.")
-            self.skipped.append(not_checked(f"shear_{name}", title, reason))
+            row = situation.row(f"shear_{name}", title, rules[topics.SHEAR])
+            self.skipped.append(
+                row.undecided(Message("Give the web's b and d in the Member view."))
+            )
             return
-        if unknown.any() or not unknown.size:
+        if unknown.any():
             reason = Message(
                 "Loads with no shear: {count}. Give it, or both end moments and the clear height.",
                 count=int(unknown.sum()),
             )
-            self.skipped.append(not_checked(f"shear_{name}_loads", title, reason))
-            if np.isnan(shear).all() and capacity is None:
+            title = Message("{check} of the loads that do not give it", check=title)
+            row = situation.row(f"shear_{name}_loads", title, rules[topics.SHEAR])
+            self.skipped.append(row.undecided(reason))
+            if unknown.all() and not shear.any() and capacity is None:
                 return
-        analysis = np.tile(np.nan_to_num(shear), 2) / eq.force
-        demanded = np.tile(self.loads.seismic(), 2) * (capacity.value / eq.force if capacity else 0)
-        fyt = eq.of(self.ties.fyt or column.fy, Kind.STRESS)
+        round_web = rules[topics.ROUND_WEB] if column.round_core or self.is_circle else None
+        As = outer_layer(strength, axis)[1]
+        if column.round_core and round_web and round_web.rule.As:
+            As = round_web.rule.As * strength.bars.total_area
+        analysis = np.tile(shear, 2) / eq.force
+        demanded = np.tile(loads.seismic, 2) * (capacity.value / eq.force if capacity else 0)
         facts = ShearFacts(
             eq=eq,
-            ductility=column.ductility,
-            circular=self._circular,
-            fc=eq.of(column.fc, Kind.STRESS),
-            fy=eq.of(column.fy, Kind.STRESS),
-            fyt=min(fyt, self.rules.greatest_fyt(eq, column.ductility)),
-            Ag=eq.of(strength.shape.area, Kind.AREA),
+            phi=rules[topics.SHEAR].rule,
+            fc=column.fc,
+            fy=column.fy,
+            fyt=min(column.fyt, rules[topics.SHEAR_FYT].rule.of(eq)),
+            Ag=column.Ag,
             Ast=eq.of(strength.bars.total_area, Kind.AREA),
-            As=eq.of(outer_layer(strength, axis)[1], Kind.AREA),
+            As=eq.of(As, Kind.AREA),
             bw=eq.of(web[0], Kind.LENGTH),
             d=eq.of(web[1], Kind.LENGTH),
             Av_s=0,
-            Nu=self.loads.P.ravel() / eq.force,
+            Nu=loads.P.ravel() / eq.force,
             Vu=np.maximum(analysis, demanded),
         )
-        self.directions.append(Direction(name, facts, analysis, capacity))
+        self.directions.append(Direction(name, facts, analysis, capacity, round_web))
 
     @property
     def drops_concrete(self) -> bool:
-        """Whether Vc is zero in the end zones."""
-        designs = (direction.capacity_design for direction in self.directions)
-        return self.ties.neglect_Vc or any(design and design.drops_concrete for design in designs)
+        """Whether Vc is zero in the end zones. The earthquake is taken to cause half the shear."""
+        situation = self.situation
+        below = situation.rules.get(topics.NO_CONCRETE_SHEAR)
+        if self.ties.neglect_Vc or not below or not len(situation.loads):
+            return self.ties.neglect_Vc
+        squash = situation.column.fc * situation.strength.shape.area
+        return bool(falls_short(situation.loads.seismic_range[0], below.rule * squash))

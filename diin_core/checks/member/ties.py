@@ -2,262 +2,245 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
-import numpy as np
-
-from diin_core.checks.forces import LoadArrays
-from diin_core.checks.limits import against, section_facts
-from diin_core.checks.member.cage import Cage, Core
+from diin_core.checks.member.cage import Cage
 from diin_core.checks.member.shear import Shear, ShearSummary
-from diin_core.checks.member.shear_demand import ShearDemand, outer_layer
-from diin_core.checks.records import Check, Status
-from diin_core.checks.section.strength import Strength
-from diin_core.codes.edition import MemberRules
-from diin_core.codes.limits import Limit, Measure, TieFacts
+from diin_core.checks.member.shear_demand import ShearDemand
+from diin_core.checks.member.splices import Splice, SpliceDesigner
+from diin_core.checks.member.tie_checks import CageChecks
+from diin_core.checks.records import Check, Status, first_failure
+from diin_core.checks.situation import Situation
+from diin_core.codes import STAND_INS, topics
+from diin_core.codes.measures import Measure, Zone
+from diin_core.codes.tolerance import falls_short
 from diin_core.mechanics.bars import BarSize, bar_tables
 from diin_core.messages import InputError, Message
 from diin_core.model.layouts import bar_size
 from diin_core.model.member import Ties
-from diin_core.units import Kind
 
-_MIDDLE = {Measure.SPACING, Measure.WIDEST_GAP, Measure.SPIRAL_RATIO}
-_ENDS = {
-    Measure.END_SPACING,
-    Measure.END_SPIRAL_RATIO,
-    Measure.CONFINEMENT_X,
-    Measure.CONFINEMENT_Y,
-}
-_SUPPORT = {Measure.HELD_SPACING, Measure.FREE_BARS, Measure.FREE_CLEARANCE}
 # In mm. Below these spacings a proposal tries more legs or a heavier tie first.
 _ROOMY_TIES, _ROOMY_SPIRAL = 75, 40
+_THINNEST_TIE, _THICKEST_TIE = 9.5, 16
+_MORE_LEGS_TRIED = 3
 
 
 @dataclass(frozen=True)
-class Schedule:
+class Arrangement:
     cage: Cage
-    spiral: bool
     spacing: float
     end_spacing: float
-    end_length: float | None  # None where the spacing is the same throughout
-    height: float | None
+    end_length: float | None
+    joint_spacing: float | None  # None where the code sets none
     # The checks that stop a proposed spacing from being wider.
     spacing_rule: Check | None
     end_rule: Check | None
-    is_proposed: bool
+
+
+@dataclass(frozen=True)
+class Schedule(Arrangement):
+    """Its `end_length` is None where the spacing is the same throughout."""
+
+    spiral: bool
+    height: float | None
+    proposed: tuple[str, ...]  # the fields of `Ties` that the program chose
+    guide: str  # the edition that a proposal is no lighter than, where ours is not known
     shears: tuple[ShearSummary, ...]
+    splice: Splice | None
     checks: tuple[Check, ...]
 
     @property
+    def is_proposed(self) -> bool:
+        return bool(self.proposed)
+
+    @property
     def failures(self) -> int:
-        return sum(check.status is Status.FAIL for check in self.checks)
+        return _failures(self.checks)
+
+
+def _failures(checks: tuple[Check, ...]) -> int:
+    return sum(check.status is Status.FAIL for check in checks)
 
 
 def tie_sizes(table: str) -> list[BarSize]:
     """The sizes that a proposal may use."""
-    return [size for size in bar_tables()[table].values() if 9.5 <= size.diameter <= 16]
+    sizes = bar_tables()[table].values()
+    return [size for size in sizes if _THINNEST_TIE <= size.diameter <= _THICKEST_TIE]
 
 
-def _first_failure(checks: Iterable[Check]) -> Check | None:
-    return next((check for check in checks if check.status is Status.FAIL), None)
+def _validate(situation: Situation, ties: Ties) -> None:
+    core = situation.core
+    for direction in "xy":
+        legs, most = getattr(ties, f"legs_{direction}"), 2 * core.bars_on_face(direction)
+        if legs and legs > most and (core.faces or core.is_round):
+            message = Message("These bars allow at most {limit} legs.", limit=most)
+            raise InputError(message, "ties", f"legs_{direction}")
+    if core.is_round and (ties.legs_x or 2, ties.legs_y or 2) not in ((2, 2), (4, 4)):
+        message = Message("A round tie has 2 legs each way, and a doubled one 4. Give both alike.")
+        raise InputError(message, "ties", "legs_x")
+    if ties.cover and ties.cover >= core.bar_cover:
+        message = Message("This cover leaves no room for the ties. Reduce it, or move the bars.")
+        raise InputError(message, "ties", "cover")
+    if math.isnan(situation.least_thickness) and ties.spacing is None:
+        message = Message("For a polygon, give the spacing, or the web's b and d.")
+        raise InputError(message, "ties", "spacing")
 
 
 class TieDesigner:
-    def __init__(
-        self, strength: Strength, rules: MemberRules, ties: Ties, loads: LoadArrays
-    ) -> None:
-        self.strength, self.rules, self.ties, self.loads = strength, rules, ties, loads
-        self.section_facts = section_facts(strength)
-        shape, member = strength.shape, strength.column.member
-        self.core = Core(shape, strength.bars, self.section_facts.round_core)
-        self.height = max(member.length("x"), member.length("y")) if member else math.nan
-        webs = [web.b for web in (ties.web_x, ties.web_y) if web]
-        self.least_side = strength.column.section.least_thickness or min(webs, default=math.nan)
-        if shape.is_rectangle:
-            self.least_side = min(shape.width, shape.depth)
-        self._validate()
-        self.demand = ShearDemand(strength, rules.shear, ties, loads)
+    def __init__(self, situation: Situation, ties: Ties) -> None:
+        self.situation, self.ties, self.core = situation, ties, situation.core
+        self.demand = ShearDemand(situation, ties)
         self.shear = Shear(self.demand)
 
-    def _validate(self) -> None:
-        ties, core = self.ties, self.core
-        for direction in "xy":
-            legs = getattr(ties, f"legs_{direction}")
-            most = 2 if core.is_round else 2 * core.most_legs(direction) - 2 if core.faces else 100
-            if legs and legs > most:
-                message = Message("These bars allow at most {limit} legs.", limit=most)
-                raise InputError(message, "ties", f"legs_{direction}")
-        if ties.cover and ties.cover >= core.bar_cover:
-            message = Message(
-                "This cover leaves no room for the ties. Reduce it, or move the bars."
-            )
-            raise InputError(message, "ties", "cover")
-        if math.isnan(self.least_side) and ties.spacing is None:
-            message = Message("For a polygon, give the spacing, or the web's b and d.")
-            raise InputError(message, "ties", "spacing")
+    def _middle(self, cage: CageChecks, spacing: float) -> Iterator[Check]:
+        yield from cage.at_spacing(Zone.MIDDLE, spacing)
+        yield from self.shear.spacing_checks(cage.cage, spacing, with_concrete=True)
 
-    def limits(self, cage: Cage) -> list[Limit]:
-        strength, column, eq = self.strength, self.strength.column, self.strength.eq
-        if column.is_wall:
-            return []
-        lengths = {
-            "dbt": cage.size.diameter,
-            "bmin": self.least_side,
-            "bmax": max(strength.shape.width, strength.shape.depth),
-            "d": min(outer_layer(strength, axis)[0] for axis in "xy"),
-            "lu": self.height,
-            "core_b": cage.sides[0],
-            "core_h": cage.sides[1],
-            "hx": float(cage.held_gaps().max()),
-        }
-        known: dict[str, Any] = {**vars(self.section_facts)}
-        known |= {k: eq.of(v, Kind.LENGTH) for k, v in lengths.items()}
-        P = self.loads.P
-        facts = TieFacts(
-            **known,
-            fyt=eq.of(self.ties.fyt or column.fy, Kind.STRESS),
-            Ach=eq.of(cage.core_area, Kind.AREA),
-            nl=cage.held_count,
-            Pu=P.max(initial=0) / eq.force,
-            Pu_seismic=P[:, self.loads.seismic()].max(initial=0) / eq.force,
-            ground_floor=bool(column.member and column.member.ground_floor),
-            exposure=self.ties.exposure,
-            group=strength.project.options.group,
-        )
-        return [limit for rule in self.rules.tie_limits for limit in rule(facts)]
+    def _ends(self, cage: CageChecks, spacing: float) -> Iterator[Check]:
+        yield from cage.at_spacing(Zone.ENDS, spacing)
+        if self.demand.drops_concrete:
+            yield from self.shear.spacing_checks(cage.cage, spacing, with_concrete=False)
 
-    def _against(
-        self, limits: list[Limit], wanted: set[Measure], measured: dict[Measure, float]
-    ) -> Iterator[Check]:
-        return against((x for x in limits if x.measure in wanted), measured, self.strength)
-
-    def _zone_checks(
-        self, cage: Cage, limits: list[Limit], spacing: float, at_ends: bool
-    ) -> Iterator[Check]:
-        area = cage.size.area
-        circular = 4 * area / (cage.sides[0] * spacing) if self.core.is_round else math.nan
-        measured = {
-            Measure.SPACING: spacing,
-            Measure.END_SPACING: spacing,
-            Measure.WIDEST_GAP: spacing - cage.size.diameter,
-            Measure.SPIRAL_RATIO: circular,
-            Measure.END_SPIRAL_RATIO: circular,
-            Measure.CONFINEMENT_X: cage.legs_x * area / spacing,
-            Measure.CONFINEMENT_Y: cage.legs_y * area / spacing,
-        }
-        yield from self._against(limits, _ENDS if at_ends else _MIDDLE, measured)
-        if not at_ends or self.demand.drops_concrete:
-            yield from self.shear.spacing_checks(cage, spacing, with_concrete=not at_ends)
-
-    def _widest(self, checks: Callable[[float], Iterable[Check]]) -> tuple[float, Check | None]:
-        """The widest round spacing that passes, and the check that fails one step beyond it."""
-        eq = self.strength.eq
-        step = (eq.mm(5, 0.25) if self.section_facts.spiral else eq.mm(10, 0.5)) * eq.length
-        spacings = (step * np.arange(math.ceil(25 / step), 600 // step + 1)).tolist()
-        too_wide = bisect_left(spacings, True, key=lambda s: _first_failure(checks(s)) is not None)
-        rule = _first_failure(checks(spacings[too_wide])) if too_wide < len(spacings) else None
-        return spacings[max(too_wide - 1, 0)], rule
-
-    def _end_length(self, limits: list[Limit]) -> float | None:
-        eq = self.strength.eq
-        bounds = [x.bound for x in limits if x.measure is Measure.END_LENGTH and x.bound.is_known]
-        if self.ties.end_length or not bounds:
-            return self.ties.end_length
-        step = eq.mm(50, 1)
-        return float(
-            math.ceil(max(bound.value for bound in bounds) / step - 1e-9) * step * eq.length
+    def checks(self, cage: CageChecks, found: Arrangement) -> tuple[Check, ...]:
+        widest, joint = max(found.spacing, found.end_spacing), found.joint_spacing
+        return (
+            *cage.fixed(found.spacing, found.end_spacing, found.end_length),
+            *cage.support(),
+            *self._middle(cage, widest),
+            *self._ends(cage, found.end_spacing),
+            *self.shear.section_checks(cage.cage, widest, found.end_spacing),
+            *cage.bond(widest),
+            *(cage.at_spacing(Zone.JOINT_HOOPS, joint) if joint else ()),
+            *self.demand.skipped,
         )
 
-    def _schedule(self, cage: Cage) -> Schedule:
-        ties, limits = self.ties, self.limits(cage)
-        spacing, rule = ties.spacing, None
-        if spacing is None:
-            spacing, rule = self._widest(lambda s: self._zone_checks(cage, limits, s, False))
+    def _end_length(self, cage: CageChecks) -> float | None:
+        shares = {Measure.END_LENGTH: 1, Measure.CONFINED_LENGTH: 1 / 2}
+        lengths = [
+            bound.expression.value * cage.eq.length * shares[bound.topic.measure]
+            for bound in cage.bounds(Zone.CAGE)
+            if bound.topic.measure in shares and bound.expression.is_known
+        ]
+        return self.ties.end_length or (cage.rounded_up(max(lengths)) if lengths else None)
+
+    def _spacing(self, cage: CageChecks) -> tuple[float, Check | None]:
+        """Bond is let to close the ties only where that would mend it."""
+        if self.ties.spacing:
+            return self.ties.spacing, None
+        if first_failure(cage.bond(cage.spacings()[0])):
+            return cage.widest(lambda spacing: self._middle(cage, spacing))
+        return cage.widest(lambda spacing: (*self._middle(cage, spacing), *cage.bond(spacing)))
+
+    def _joint_spacing(self, cage: CageChecks, spacing: float) -> float | None:
+        typed = [joint.hoop_spacing or 0 for joint in self.situation.joints.values()]
+        if any(typed) or not cage.bounds(Zone.JOINT_HOOPS):
+            return max(typed, default=0) or None
+        if not first_failure(cage.at_spacing(Zone.JOINT_HOOPS, spacing)):
+            return spacing
+        return cage.widest(lambda trial: cage.at_spacing(Zone.JOINT_HOOPS, trial))[0]
+
+    def _arranged(self, cage: CageChecks) -> Arrangement:
+        ties = self.ties
+        spacing, rule = self._spacing(cage)
         end_spacing, end_rule = ties.end_spacing, None
         if end_spacing is None:
-            end_spacing, end_rule = self._widest(lambda s: self._zone_checks(cage, limits, s, True))
-            if end_spacing > spacing:
+            end_spacing, end_rule = cage.widest(lambda trial: self._ends(cage, trial))
+            if not first_failure(self._ends(cage, spacing)) or end_spacing > spacing:
                 end_spacing, end_rule = spacing, rule
-        end_length = self._end_length(limits)
-        has_middle = end_length is not None and not 2 * end_length >= self.height
+        end_length = self._end_length(cage)
+        has_middle = _has_middle(end_length, self.situation.height)
         if not has_middle and (ties.spacing is None or end_length is not None):
             spacing, rule = (end_spacing, end_rule) if end_spacing < spacing else (spacing, rule)
         elif end_length is None:
             # With no end zone to put closer ties in, the typed spacing has to serve throughout.
             end_spacing, end_rule = max(spacing, end_spacing), None
-        closest, widest = sorted((spacing, end_spacing))
-        checks = (
-            *self._fixed_checks(cage, limits, closest, end_length),
-            *self._zone_checks(cage, limits, widest, False),
-            *self._zone_checks(cage, limits, end_spacing, True),
-            *self.shear.section_checks(cage, end_spacing),
-            *self.demand.skipped,
-        )
-        return Schedule(
-            cage=cage,
-            spiral=self.section_facts.spiral,
-            spacing=spacing,
-            end_spacing=end_spacing,
-            end_length=end_length if has_middle and spacing != end_spacing else None,
-            height=None if math.isnan(self.height) else self.height,
-            spacing_rule=rule,
-            end_rule=end_rule,
-            is_proposed=None in (ties.size, ties.spacing) or end_rule is not None,
-            shears=tuple(
-                self.shear.summaries(cage, end_spacing if self.demand.drops_concrete else widest)
-            ),
-            checks=checks,
-        )
-
-    def _fixed_checks(
-        self, cage: Cage, limits: list[Limit], closest: float, end_length: float | None
-    ) -> Iterator[Check]:
-        shape = self.strength.shape
-        measured = cage.support() | {
-            Measure.LEAST_SIDE: self.least_side,
-            Measure.GROSS_AREA: shape.area,
-            Measure.HEIGHT_RATIO: self.height / self.least_side,
-            Measure.COVER: min(
-                self.core.bar_cover - cage.size.diameter, self.ties.cover or math.inf
-            ),
-            Measure.TIE_DIAMETER: cage.size.diameter,
-            Measure.TIE_AREA: cage.size.area,
-            Measure.END_LENGTH: end_length or math.nan,
-            Measure.CLOSEST_SPACING: closest,
-            Measure.CLOSEST_GAP: closest - cage.size.diameter,
-        }
-        if shape.is_rectangle or self.core.is_round:
-            measured[Measure.SIDE_RATIO] = max(shape.width / shape.depth, shape.depth / shape.width)
-        return self._against(limits, set(Measure) - _MIDDLE - _ENDS, measured)
+        joint = self._joint_spacing(cage, end_spacing)
+        return Arrangement(cage.cage, spacing, end_spacing, end_length, joint, rule, end_rule)
 
     def _cages(self) -> Iterator[Cage]:
         """From the lightest: the fewest legs that hold the bars, more legs, then a larger size."""
-        ties, table = self.ties, self.strength.column.bars.table
+        ties, table = self.ties, self.situation.column.bars.table
         sizes = (
             tie_sizes(table) if ties.size is None else [bar_size(table, ties.size, "ties", "size")]
         )
-        most_x, most_y = (self.core.most_legs(direction) for direction in "xy")
+        most_x, most_y = (self.core.bars_on_face(direction) for direction in "xy")
 
         def cage(size: BarSize, legs_x: int, legs_y: int) -> Cage:
             x, y = ties.legs_x or min(legs_x, most_x), ties.legs_y or min(legs_y, most_y)
-            return Cage(self.core, size, x, y, ties.cover)
+            return Cage(self.core, size, x, y)
 
         def holds_bars(legs_x: int, legs_y: int) -> bool:
-            trial = cage(sizes[0], legs_x, legs_y)
-            return not _first_failure(self._against(self.limits(trial), _SUPPORT, trial.support()))
+            trial = CageChecks(self.situation, cage(sizes[0], legs_x, legs_y))
+            return not first_failure(trial.support())
 
         least_x = 2 + bisect_left(range(2, most_x), True, key=lambda n: holds_bars(n, most_y))
         least_y = 2 + bisect_left(range(2, most_y), True, key=lambda n: holds_bars(most_x, n))
+        more = range(_MORE_LEGS_TRIED + 1)
         for size in sizes:
-            yield from dict.fromkeys(cage(size, least_x + n, least_y + n) for n in range(4))
+            yield from dict.fromkeys(cage(size, least_x + n, least_y + n) for n in more)
 
-    def schedule(self) -> Schedule:
-        roomy = _ROOMY_SPIRAL if self.section_facts.spiral else _ROOMY_TIES
+    def best(self) -> Arrangement:
+        """The lightest that passes with room to build it, or else the one that fails least."""
+        roomy = _ROOMY_SPIRAL if self.situation.facts.spiral else _ROOMY_TIES
         tried = []
         for cage in self._cages():
-            tried.append(self._schedule(cage))
-            if not tried[-1].failures and tried[-1].end_spacing >= roomy:
+            checks = CageChecks(self.situation, cage)
+            found = self._arranged(checks)
+            results = self.checks(checks, found)
+            essential = tuple(check for check in results if check.topic.essential)
+            room = min(found.spacing, found.end_spacing, roomy)
+            tried.append(((_failures(essential), _failures(results), -room), found))
+            if not _failures(results) and room >= roomy:
                 break
-        return min(tried, key=lambda found: (found.failures, -min(found.end_spacing, roomy)))
+        return min(tried, key=lambda entry: entry[0])[1]
+
+
+def _has_middle(end_length: float | None, height: float) -> bool:
+    return end_length is not None and (math.isnan(height) or falls_short(2 * end_length, height))
+
+
+def _proposed(ties: Ties, found: Arrangement, has_ends: bool) -> tuple[str, ...]:
+    """The blank fields where there was something to choose."""
+    core = found.cage.core
+    open_choice = {
+        "size": True,
+        "spacing": True,
+        "end_spacing": found.end_spacing != (ties.spacing or found.spacing),
+        "end_length": has_ends,
+        "legs_x": core.bars_on_face("x") > 2,
+        "legs_y": core.bars_on_face("y") > 2,
+    }
+    return tuple(name for name, chosen in open_choice.items() if chosen and not getattr(ties, name))
+
+
+def tie_schedule(situation: Situation, ties: Ties, strain: float) -> Schedule | None:
+    """None where no rule could propose ties, and the user gave none.
+
+    `strain` is the greatest tension in a bar, which sets the class of the laps.
+    """
+    if not situation.rules.get(topics.SHEAR) and not (ties.size and ties.spacing):
+        return None
+    _validate(situation, ties)
+    designer = chooser = TieDesigner(situation, ties)
+    guide = STAND_INS[0] if topics.Part.TIES in situation.rules.lacking else ""
+    if guide:
+        strength, loads, is_weak = situation.strength, situation.loads, situation.facts.is_weak
+        chooser = TieDesigner(Situation(strength, loads, is_weak=is_weak, stand_in=guide), ties)
+    found = chooser.best()
+    cage, widest = CageChecks(situation, found.cage), max(found.spacing, found.end_spacing)
+    has_splices = situation.rules.get(topics.DEVELOPMENT) and len(situation.loads)
+    splice = SpliceDesigner(cage, widest, strain).splice() if has_splices else None
+    has_ends = (
+        _has_middle(found.end_length, situation.height) and found.spacing != found.end_spacing
+    )
+    return Schedule(
+        **vars(found if has_ends else replace(found, end_length=None)),
+        spiral=situation.facts.spiral,
+        height=None if math.isnan(situation.height) else situation.height,
+        proposed=_proposed(ties, found, has_ends),
+        guide=guide,
+        shears=tuple(designer.shear.summaries(found.cage, widest, found.end_spacing)),
+        splice=splice,
+        checks=(*designer.checks(cage, found), *(splice.checks if splice else ())),
+    )

@@ -3,6 +3,7 @@
 import numpy as np
 
 from diin_core.checks.section.strength import Strength
+from diin_core.codes.common import customary
 from diin_core.mechanics.arrays import Array, Indices
 from diin_core.mechanics.kernel import AXIS_ANGLE
 from diin_core.mechanics.roots import find_roots
@@ -22,7 +23,7 @@ def bresler_ratios(strength: Strength, loads: Array) -> Array:
     compressed = np.flatnonzero(1e-9 * full < P)
     ratios[compressed] = _reciprocal_load(strength, loads[:, compressed], full)
     tested = P if strength.edition.bresler_by_load else P / ratios
-    low = np.flatnonzero(~(tested >= 0.1 * full))
+    low = np.flatnonzero(~(tested >= customary.BRESLER_FROM * full))
     if low.size:
         ratios[low] = _linear_moments(strength, loads[:, low])
     return ratios

@@ -5,6 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from diin_core.checks.section.at_axial import design_at_axial
 from diin_core.checks.section.strength import Strength
 from diin_core.i18n import N_
 from diin_core.mechanics.arrays import Array
@@ -66,7 +67,7 @@ def curve(
         levels.append(strength.axial_cap / factors.compression)
     if strength.phi_goes_by_load:
         facts = strength.axial_facts(strength.section.at_strain(sides, strength.materials.ety))
-        thresholds = strength.edition.axial_threshold(facts) / factors.compression
+        thresholds = strength.phi_rule.rule.axial_threshold(facts) / factors.compression
         levels += [facts.tenth, facts.tenth / factors.tension, *thresholds]
     states = surface.cut(angle, count)
     if np.ptp(np.sin(states.theta - angle)) < 1e-9:
@@ -110,7 +111,7 @@ def contours(strength: Strength, P: float, towards: float) -> tuple[Array, Array
     angles = np.sort(np.append(angles[:-1], towards) % (2 * np.pi))
     angles = np.append(angles, angles[0])
     nominal = strength.surface.at_axial(P, angles, around_pole=True).forces
-    return nominal, strength.design_at_axial(P, angles, around_pole=True)
+    return nominal, design_at_axial(strength, P, angles, around_pole=True)
 
 
 def meshes(strength: Strength, angles: int = 37, depths: int = 32) -> tuple[Array, Array]:

@@ -1,25 +1,29 @@
 """A section's design strength under a code: the nominal surface, φ and the axial cap."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import TypeVar
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from diin_core.codes import EDITIONS, phi
-from diin_core.codes.clause import Clause, weakest
-from diin_core.mechanics.arrays import Array, Indices, Mask, vectors
-from diin_core.mechanics.bars import Bars
+from diin_core.codes import EDITIONS, phi, topics
+from diin_core.codes.clause import Clause, joined
+from diin_core.codes.common import customary
+from diin_core.codes.edition import Applied
+from diin_core.codes.topics import Topic
+from diin_core.mechanics.arrays import Array, Mask
+from diin_core.mechanics.bars import Bars, Bundles, bundled, lies_on_circle
 from diin_core.mechanics.kernel import Materials, Oriented, ReinforcedSection, States
-from diin_core.mechanics.roots import find_roots
-from diin_core.mechanics.shapes import Shape
+from diin_core.mechanics.shapes import CircleShape, Shape
 from diin_core.mechanics.surface import Surface
 from diin_core.messages import InputError, Message
+from diin_core.model.layouts import Ring
 from diin_core.model.project import Column, Project
 from diin_core.units import Kind
 
-USUAL_OVERSTRENGTH = 1.25
+R = TypeVar("R")
 
 
 @dataclass(frozen=True)
@@ -33,65 +37,146 @@ class Capacities:
     uncapped_ratio: Array
 
 
+@dataclass(frozen=True)
+class Credit:
+    """Which of the benefits that a column claims it is given."""
+
+    spiral: bool
+    confined: bool
+    reduced_area: bool
+
+
 class Strength:
     def __init__(
-        self, project: Project, column: Column, geometry: tuple[Shape, Bars] | None = None
+        self,
+        project: Project,
+        column: Column,
+        geometry: tuple[Shape, Bars] | None = None,
+        credit: Credit | None = None,
     ) -> None:
         self.project, self.column = project, column
         self.shape, self.bars = geometry or column.geometry()
         self.edition = EDITIONS[project.code]
-        self.eq = self.edition.equations(project.equations or project.units)
-        MPa = self.eq.factor(Kind.STRESS)
-        self.block = self.edition.block(self.eq.of(column.fc, Kind.STRESS), self.eq)
-        displaced = project.options.displaced_concrete
-        self.materials = Materials(
-            block_stress=self.block.stress * MPa,
-            beta1=self.block.beta1,
-            fy=column.fy,
-            Es=column.Es or self.eq.Es * MPa,
-            deduct_displaced=displaced == "deduct" if displaced else self.edition.deducts_displaced,
-        )
+        self.eq = self.edition.equations(project.equation_set)
+        self.phi_rule = self.required(topics.PHI)
+        self.credit = credit or self._claimed()
+        self.whole_materials = self._materials()
+        # The concrete that does not count is taken evenly from the whole section.
+        reduced = self.effective_share * self.whole_materials.block_stress
+        self.materials = replace(self.whole_materials, block_stress=reduced)
         self.section = ReinforcedSection(self.shape, self.bars, self.materials)
-        self.code_factors = self.edition.factors(column.transverse == "spiral", column.confined)
         given = {key: value for key, value in vars(project.phi).items() if value is not None}
         self.factors = replace(self.code_factors, **given)
         if self.factors.compression > self.factors.tension:
             message = Message("φ in compression may not exceed φ in tension. Change one of them.")
             raise InputError(message, "phi", "compression" if "compression" in given else "tension")
 
+    def rule(self, topic: Topic[R]) -> Applied[R] | None:
+        """One that depends on nothing but the ductility level."""
+        return self.edition.general(topic, self.eq, self.column.ductility)
+
+    def required(self, topic: Topic[R]) -> Applied[R]:
+        found = self.rule(topic)
+        assert found is not None, f"{self.edition.name} lacks {topic.label}"
+        return found
+
+    def _claimed(self) -> Credit:
+        """What the section and the code allow. The ties may yet take some of it away."""
+        column = self.column
+        return Credit(
+            spiral=column.transverse == "spiral" and self.has_round_core,
+            confined=column.confined and self.phi_rule.rule.confined is not None,
+            reduced_area=column.oversized
+            and not column.is_wall
+            and self.rule(topics.REDUCED_AREA) is not None,
+        )
+
+    def _materials(self) -> Materials:
+        column, MPa = self.column, self.eq.factor(Kind.STRESS)
+        block = self.required(topics.BLOCK).rule(self.eq.of(column.fc, Kind.STRESS), self.eq)
+        displaced = self.project.options.displaced_concrete
+        return Materials(
+            block_stress=block.stress * MPa,
+            beta1=block.beta1,
+            fy=column.fy,
+            Es=column.Es or self.eq.Es * MPa,
+            deduct_displaced=displaced == "deduct" if displaced else self.edition.deducts_displaced,
+            ecu=block.ecu,
+        )
+
+    def with_credit(self, credit: Credit) -> "Strength":
+        return Strength(self.project, self.column, (self.shape, self.bars), credit)
+
+    def with_steel_ratio(self, steel_ratio: float) -> "Strength":
+        """The same pattern of bars, with their areas scaled."""
+        bars = self.bars.scaled(steel_ratio / self.steel_ratio)
+        return Strength(self.project, self.column, (self.shape, bars), self.credit)
+
+    @property
+    def steel_ratio(self) -> float:
+        return self.bars.total_area / self.shape.area
+
+    @cached_property
+    def bundles(self) -> Bundles:
+        return bundled(self.bars)
+
+    @cached_property
+    def has_round_core(self) -> bool:
+        is_meant = isinstance(self.shape, CircleShape)
+        return isinstance(self.column.bars, Ring) or lies_on_circle(self.bundles.units, is_meant)
+
+    @property
+    def effective_share(self) -> float:
+        """Of the gross area."""
+        if not self.credit.reduced_area:
+            return 1.0
+        rule = self.required(topics.REDUCED_AREA).rule
+        return min(max(self.steel_ratio / rule.steel_ratio, rule.least_share), 1)
+
+    @property
+    def code_factors(self) -> phi.Factors:
+        rule = self.phi_rule.rule
+        if self.credit.spiral:
+            return rule.spiral
+        return rule.confined if self.credit.confined and rule.confined else rule.tied
+
     @cached_property
     def surface(self) -> Surface:
         return Surface(self.section)
 
     def overstrong(self, factor: float) -> Surface:
-        """The nominal surface with fy multiplied."""
-        materials = replace(self.materials, fy=factor * self.materials.fy)
+        """The nominal surface of the whole section, with fy multiplied."""
+        if factor == 1 and self.effective_share == 1:
+            return self.surface
+        materials = replace(self.whole_materials, fy=factor * self.materials.fy)
         return Surface(replace(self.section, materials=materials))
 
     @cached_property
     def probable(self) -> Surface:
-        return self.overstrong(self.column.overstrength or USUAL_OVERSTRENGTH)
+        return self.overstrong(self.column.overstrength or customary.OVERSTRENGTH)
+
+    @cached_property
+    def phi_limit(self) -> Applied[Callable[[phi.AxialFacts], Array]] | None:
+        return self.rule(topics.PHI_LIMIT)
 
     @property
-    def clause(self) -> Clause:
-        in_doubt = self.edition.spiral_is_unconfirmed and self.column.transverse == "spiral"
-        block, factors = self.block.clause, self.edition.phi_clause.unconfirmed(in_doubt)
-        return Clause(
-            f"{block.number}, {factors.number}", weakest(block.standing, factors.standing)
-        )
+    def phi_clause(self) -> Clause:
+        return joined(*(found.clause for found in (self.phi_rule, self.phi_limit) if found))
 
     @property
     def Ec(self) -> float:
         if self.column.Ec:
             return self.column.Ec
-        modulus = self.edition.Ec(self.eq.of(self.column.fc, Kind.STRESS), self.eq)
+        fc = self.eq.of(self.column.fc, Kind.STRESS)
+        modulus = self.required(topics.MODULUS).rule(fc, self.eq)
         if modulus is None:
             raise InputError(Message("This code gives no Ec for this f'c here. Type it."), "Ec")
         return modulus * self.eq.factor(Kind.STRESS)
 
     @property
     def steel_stress_in_P0(self) -> float:
-        allowed = self.edition.greatest_fy_in_P0(self.eq) * self.eq.factor(Kind.STRESS)
+        cap = self.rule(topics.FY_IN_P0)
+        allowed = cap.rule.of(self.eq) * self.eq.factor(Kind.STRESS) if cap else math.inf
         return min(self.materials.fy, self.materials.Es * self.materials.ecu, allowed)
 
     @cached_property
@@ -111,7 +196,7 @@ class Strength:
 
     @property
     def phi_goes_by_load(self) -> bool:
-        return self.factors.transition == "axial" or self.edition.phi_limit is not None
+        return self.factors.transition == "axial" or self.phi_limit is not None
 
     def axial_facts(self, states: States) -> phi.AxialFacts:
         """Pb is found for each state's own neutral-axis angle."""
@@ -123,7 +208,7 @@ class Strength:
             factors=self.factors,
             Pn=states.P,
             Pb=self.section.at_strain(states.theta, self.materials.ety).P,
-            tenth=0.1 * self.column.fc * self.shape.area,
+            tenth=phi.LIGHT_LOAD * self.column.fc * self.shape.area,
             gamma=gamma,
             symmetric=self.bars.is_symmetric,
             fy=self.materials.fy,
@@ -135,9 +220,11 @@ class Strength:
             return value
         facts = self.axial_facts(states)
         if self.factors.transition == "axial":
-            value = phi.by_axial_load(self.factors, states.P, self.edition.axial_threshold(facts))
-        if self.edition.phi_limit:
-            value = np.minimum(value, self.edition.phi_limit(facts))
+            value = phi.by_axial_load(
+                self.factors, states.P, self.phi_rule.rule.axial_threshold(facts)
+            )
+        if self.phi_limit:
+            value = np.minimum(value, self.phi_limit.rule(facts))
         return value
 
     def design_scale(self, states: States, factor: Array) -> Array:
@@ -153,37 +240,3 @@ class Strength:
         uncapped = np.where(loads.any(axis=0), np.linalg.norm(loads * arm, axis=0) / reach, 0)
         by_cap = loads[0] / self.axial_cap
         return Capacities(states, factor, np.maximum(uncapped, by_cap), by_cap > uncapped, uncapped)
-
-    def design_at_axial(self, Pu: ArrayLike, angle: ArrayLike, around_pole: bool = False) -> Array:
-        """(P, Mx, My) on the design surface at each Pu, with the moment towards `angle`.
-
-        φ is the unknown. Where the surface folds back, the least φ gives the innermost point.
-        """
-        axial, angles = vectors(Pu, angle)
-        low, high = self.factors.compression, self.factors.tension
-
-        def states_at(trial: Array, rows: Indices) -> States:
-            return self.surface.at_axial(axial[rows] / trial, angles[rows], around_pole)
-
-        def shortfall(trial: Array, rows: Indices) -> Array:
-            earned = self.phi(states_at(trial, rows))
-            return np.where(np.isnan(earned), np.where(axial[rows] > 0, low, high), earned) - trial
-
-        factor = np.full(axial.size, low)
-        at_low = shortfall(factor, np.arange(axial.size))
-        rising = np.flatnonzero(at_low > 1e-12)
-        if rising.size:
-            trials = np.linspace(low, high, 5)
-            scan = shortfall(np.repeat(trials[1:], rising.size), np.tile(rising, 4))
-            scan = np.vstack([at_low[rising], scan.reshape(4, -1)])
-            after, each = (scan <= 1e-12).argmax(axis=0), np.arange(rising.size)
-            factor[rising] = find_roots(
-                lambda trial, rows: shortfall(trial, rising[rows]),
-                trials[after - 1],
-                trials[after],
-                (scan[after - 1, each], scan[after, each]),
-                x_tolerance=1e-8,
-                f_tolerance=1e-9,
-            )
-        forces = factor * states_at(factor, np.arange(axial.size)).forces
-        return np.where(axial <= self.axial_cap * (1 + 1e-12), forces, np.nan)

@@ -1,120 +1,96 @@
-"""ACI 318-14."""
+"""ACI 318-14: how it differs from 318-19."""
 
+from dataclasses import replace
 from functools import partial
 
-from diin_core.codes import aci, shared
-from diin_core.codes.clause import MKS, SI, US, Clause, Expression, U
-from diin_core.codes.edition import (
-    CapacityShear,
-    Combinations,
-    Edition,
-    FrameRules,
-    JointFacts,
-    JointRules,
-    MemberRules,
-    ShearFacts,
-    ShearRules,
-    SlendernessRules,
-    StrongColumn,
-)
-from diin_core.codes.limits import Limits, Measure, SectionFacts, TieFacts
-from diin_core.codes.phi import Factors
-
-
-def factors(spiral: bool, _confined: bool) -> Factors:
-    """Tables 21.2.2 and 22.4.2.1."""
-    return Factors(0.75, 0.9, 0.85, "0.005") if spiral else Factors(0.65, 0.9, 0.8, "0.005")
-
-
-def steel_strength(f: SectionFacts) -> Limits:
-    most = aci.grade(f.eq, 60 if f.ductility == "high" else 80)
-    yield f.at_most(Measure.FY, most, Clause("20.2.2.4", U))
-
-
-def intermediate_frame(f: TieFacts) -> Limits:
-    if f.ductility == "medium" and not f.spiral:
-        yield shared.end_spacing(f, 2, 8, f.eq.mm(300, 12), Clause("18.4.3.3", U))
-        yield f.at_most(Measure.END_SPACING, 24 * f.dbt, Clause("18.4.3.3", U), "24·{dbt}")
-        yield shared.end_length(f, f.eq.mm(450, 18), Clause("18.4.3.3"))
+from diin_core.codes import conditions as when
+from diin_core.codes import rules, topics
+from diin_core.codes.aci import general, seismic
+from diin_core.codes.aci.general import IN_MKS
+from diin_core.codes.aci.grades import GRADE_60, GRADE_80
+from diin_core.codes.clause import UNCONFIRMED
+from diin_core.codes.common import bond, joints, shear
+from diin_core.codes.editions import aci318_19
+from diin_core.codes.expression import Expression
+from diin_core.codes.facts import ShearFacts, TieFacts
+from diin_core.codes.register import Gap, Provision, amended, ductile, unconfirmed
 
 
 def concrete_shear(f: ShearFacts) -> Expression:
-    return shared.concrete_shear_scaled(f, aci.fc_for_shear(f), Clause("22.5.6.1, 22.5.7.1"))
+    return shear.concrete_scaled(f, tension_stress=f.eq.pick(SI=3.5, MKS=35, US=500))
 
 
-def joint_strength(f: JointFacts) -> Expression:
-    row = f.eq.pick((1.7, 1.2, 1.0), (5.3, 4.0, 3.2), (20, 15, 12))
-    clause = Clause("18.8.4.1", U)
-    gamma = shared.by_confined_faces(f, *row)
-    return shared.joint_strength(f, 0.85, gamma, f.fc, shared.joint_width(f), clause)
+def intermediate_spacing(f: TieFacts) -> Expression:
+    most = f.eq.mm(300, inches=12)
+    formula = f"min({{bmin}}/2, 8·{{db}}, 24·{{dbt}}, {most:g})"
+    return f.express(min(f.bmin / 2, 8 * f.db, 24 * f.dbt, most), formula)
 
 
-SLENDERNESS = SlendernessRules(
-    neglect_clause=Clause("6.2.5"),
-    braced_clause=Clause("6.6.4.5"),
-    sway_clause=Clause("6.6.4.6"),
-    sway_methods=("index", "critical"),
-    neglect_cap=40,
-    sway_neglect=22,
-    approximate_radius=False,
-    least_Cm=0,
-    unit_Cm_at_minimum=False,
-    braced_in_sway="always",
-    allows_steel_in_EI=True,
-    greatest_growth=Clause("6.2.6"),
+_SPECIAL_JOINT = rules.JointShear(
+    steel_factor=joints.BEAM_OVERSTRENGTH, strength=joints.strength_by_faces, circle_as_square=True
 )
+_NOT_SPECIAL = when.at("low", "medium", "gravity", "gravity-checked")
 
-SHEAR = ShearRules(
-    phi=aci.SHEAR_PHI,
-    greatest_fyt=lambda eq, _: aci.grade(eq, 60),
-    concrete=concrete_shear,
-    section_limit=aci.shear_limit,
-    least_steel=aci.least_shear_steel,
-    greatest_spacing=aci.shear_spacing,
-    steel_needed_above=0.5,
-    spacing_needed_above=0.5,
-    steel_clause=Clause("22.5.10.5.3", U),
-)
-
-FRAMES = {
-    "low": FrameRules(
-        shear=CapacityShear(clause=Clause("18.3.3"), amplified_limit=True, short_columns_only=True)
-    ),
-    "medium": FrameRules(shear=CapacityShear(clause=Clause("18.4.3.1"), amplified_limit=True)),
-    "high": FrameRules(
-        shear=CapacityShear(
-            clause=Clause("18.7.6.1"),
-            steel_factor=1.25,
-            beam_factor=1.25,
-            drops_concrete=True,
-            lower_phi=Clause("21.2.4.1"),
+_REGISTER = amended(
+    aci318_19.EDITION.register,
+    Provision("21.2.2", topics.PHI, general.phi("0.005")),
+    Provision("22.5.6.1, 22.5.7.1", topics.CONCRETE_SHEAR, concrete_shear),
+    Provision("22.5.10.5.3", topics.SHEAR, general.SHEAR_PHI),
+    Provision("15.2.3", topics.JOINT_SHEAR, Gap.UNKNOWN, _NOT_SPECIAL & when.JOINT),
+    Provision("15.4", topics.JOINT_SPACING, Gap.UNKNOWN, when.MEDIUM),
+    Provision("15.4", topics.JOINT_SPACING, Gap.UNKNOWN, _NOT_SPECIAL & when.JOINT),
+    *unconfirmed(
+        Provision("20.2.2.4", topics.MOST_FY, GRADE_80),
+        Provision("20.2.2.4", topics.MOST_FY, GRADE_60, seismic.AS_SPECIAL),
+        Provision("20.2.2.4", topics.SHEAR_FYT, GRADE_60),
+        Provision("25.4.2.3", topics.DEVELOPMENT, partial(general.development, by_grade=False)),
+        Provision(
+            "10.7.5.2.1, 25.5.5.1",
+            topics.COMPRESSION_LAP,
+            partial(bond.compression_lap, in_weak_concrete=4 / 3),
         ),
-        strong_column=StrongColumn(clause=Clause("18.7.3.2"), factor=1.2),
-        joint=JointRules(steel_factor=1.25, strength=joint_strength),
     ),
-}
-
-EDITION = Edition(
-    name="ACI 318-14",
-    equation_sets=(SI, MKS, US),
-    block=aci.block,
-    Ec=aci.Ec,
-    factors=factors,
-    phi_clause=Clause("21.2.2"),
-    deducts_displaced=True,
-    eccentricity=aci.ECCENTRICITY,
-    section_limits=(aci.longitudinal_steel, aci.concrete_strength, steel_strength),
-    member=MemberRules(
-        combinations=Combinations(generate=aci.combinations, clause=Clause("5.3.1", U)),
-        slenderness=SLENDERNESS,
-        shear=SHEAR,
-        tie_limits=(
-            partial(aci.cover, number="20.6.1.3.1"),
-            aci.ties,
-            aci.spirals,
-            intermediate_frame,
-            aci.special_frame,
+    *ductile(
+        Provision("18.4.3.3", topics.END_SPACING, intermediate_spacing, seismic.HOOPED),
+        Provision(
+            "18.7.3.2",
+            topics.STRONG_COLUMN,
+            replace(seismic.STRONG_COLUMN, roof_exempt_below=None),
+            when.HIGH,
         ),
-        frames=FRAMES,
+        Provision("18.8.4.1", topics.JOINT_SHEAR, _SPECIAL_JOINT, when.HIGH, unconfirmed_in=IN_MKS),
+        Provision("18.8.3", topics.JOINT_SPACING, seismic.joint_spacing, when.HIGH, UNCONFIRMED),
+        Provision(
+            "18.8.5.1", topics.JOINT_HOOK, seismic.hook_length, when.HIGH & when.JOINT, UNCONFIRMED
+        ),
+        # Only 318-25's wording of 18.14.3.2 was read, and it is the lighter one.
+        Provision("18.14.3.2", topics.DUCTILE_TIES, Gap.UNKNOWN, seismic.WITHIN_DRIFT),
     ),
+    without=(
+        topics.FY_IN_P0,
+        topics.MOST_FY,
+        topics.SHEAR_FYT,
+        topics.CONCRETE_SHEAR_FEW_TIES,
+        topics.BIAXIAL_SHEAR,
+        topics.BOND_HEIGHT,
+        topics.LAP_TIES,
+        topics.JOINT_SHEAR,
+        topics.JOINT_SPACING,
+        topics.JOINT_LAYERS,
+        topics.JOINT_HOOK,
+        topics.SQUAT_JOINT,
+    ),
+    numbers={
+        "6.2.5.1": "6.2.5",
+        "6.2.5.3": "6.2.6",
+        "10.7.6.1.5, 10.7.6.1.6": "10.7.6.1.6",
+        "15.3.2, 15.3.3": "15.4",
+        "15.5": "15.3",
+        "18.7.4.4": "18.7.4.3",
+        "18.8.2.3(c)": "18.8.2.4",
+        "20.5.1.3.1": "20.6.1.3.1",
+        "20.5.1.3.5": "20.6.1.3.4",
+    },
 )
+
+EDITION = replace(aci318_19.EDITION, name="ACI 318-14", register=_REGISTER)

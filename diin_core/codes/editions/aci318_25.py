@@ -1,48 +1,110 @@
-"""ACI 318-25: what changed from 318-19."""
+"""ACI 318-25: what changed from 318-19. Chapters 1 to 24 were read in inch-pound units."""
 
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import numpy as np
 
-from diin_core.codes import aci
-from diin_core.codes.clause import C, Clause, Expression
-from diin_core.codes.edition import JointRules, ShearFacts
-from diin_core.codes.editions import aci318_19 as earlier
+from diin_core.codes import conditions as when
+from diin_core.codes import rules, topics
+from diin_core.codes.aci import general, seismic
+from diin_core.codes.aci.general import IN_MKS
+from diin_core.codes.clause import CONFIRMED, UNCONFIRMED
+from diin_core.codes.common import shear
+from diin_core.codes.editions import aci318_19
+from diin_core.codes.expression import Expression
+from diin_core.codes.facts import ShearFacts, TieFacts
 from diin_core.codes.phi import AxialFacts
+from diin_core.codes.register import Provision, amended, ductile
+from diin_core.codes.tolerance import exceeds, falls_short
 from diin_core.mechanics.arrays import Array
+
+_METRIC = ("SI", "MKS")
+_JOINT_GAMMA = general.JOINT_GAMMA | {15: (1.3, 4.0)}
 
 
 def phi_limit(f: AxialFacts) -> Array:
-    """21.2.2.3: a line in Pn, from the tension φ at 0.1 f'c Ag to the compression φ at balance."""
+    """A line in Pn, from the tension φ at 0.1·f'c·Ag to the compression φ at balance."""
     line = f.factors.between((f.Pb - f.Pn) / np.maximum(f.Pb - f.tenth, 1e-6))
-    return np.where((f.Pb > f.tenth) & (f.Pn >= f.tenth), line, 1.0)
+    return np.where(exceeds(f.Pb, f.tenth), line, 1.0)
 
 
-def concrete_shear(f: ShearFacts) -> Expression:
+def concrete_shear(f: ShearFacts, has_least_ties: bool) -> Expression:
     """22.5.5.1.1 adds a floor."""
-    return earlier.concrete_shear(f, floor=f.eq.pick(0.083, 0.265, 1))
+    return general.concrete_shear(f, has_least_ties, floor=f.eq.pick(SI=0.083, MKS=0.265, US=1))
 
 
-# This joint rule and the least f'c are as in 318-19, but confirmed only for this edition.
-_INTERMEDIATE = replace(
-    earlier.MEMBER.frames["medium"],
-    joint=JointRules(steel_factor=1, strength=partial(earlier.joint_strength, phi=0.75)),
+def bond_ties(f: TieFacts) -> Expression | None:
+    """Either test of 18.7.4.3 serves, so these ties are only named where they are there."""
+    needed = general.ties_for_Ktr(f, diameters=1.2)
+    return None if falls_short(f.Atr_sn, needed.value) else needed
+
+
+def bond_height(f: TieFacts) -> Expression | None:
+    return None if bond_ties(f) else seismic.bond_height(f)
+
+
+def _as_read(provision: Provision[Any]) -> Provision[Any]:
+    """What was unconfirmed in 318-19, and stands in the chapters that were read."""
+    if "25." in provision.number or provision.number.startswith("R"):
+        return provision
+    if provision.standing is UNCONFIRMED:
+        metric = () if provision.topic is topics.COMBINATIONS else _METRIC
+        return replace(provision, standing=CONFIRMED, unconfirmed_in=metric)
+    return replace(provision, unconfirmed_in=tuple(set(provision.unconfirmed_in) - {"US"}))
+
+
+_REGISTER = amended(
+    tuple(_as_read(p) for p in aci318_19.EDITION.register if p.topic is not topics.BOND_HEIGHT),
+    Provision("21.2.2.3", topics.PHI_LIMIT, phi_limit),
+    Provision("6.2.5.3", topics.GROWTH, rules.Growth(most=1.4, along_length=False)),
+    Provision("22.5.2.1", topics.ROUND_WEB, replace(shear.ROUND_WEB, hollow_walls=2)),
+    Provision(
+        "22.5.5.1",
+        topics.CONCRETE_SHEAR,
+        partial(concrete_shear, has_least_ties=True),
+        unconfirmed_in=_METRIC,
+    ),
+    Provision(
+        "22.5.5.1",
+        topics.CONCRETE_SHEAR_FEW_TIES,
+        partial(concrete_shear, has_least_ties=False),
+        standing=UNCONFIRMED,
+    ),
+    Provision(
+        "15.5.2",
+        topics.JOINT_SHEAR,
+        general.ordinary_joint(_JOINT_GAMMA),
+        when.JOINT,
+        unconfirmed_in=IN_MKS,
+    ),
+    *ductile(
+        Provision(
+            "18.4.4.7",
+            topics.JOINT_SHEAR,
+            seismic.seismic_joint(is_special=False, printings=_JOINT_GAMMA),
+            when.MEDIUM,
+            unconfirmed_in=IN_MKS,
+        ),
+        Provision(
+            "18.8.4.3",
+            topics.JOINT_SHEAR,
+            seismic.seismic_joint(is_special=True, printings=_JOINT_GAMMA),
+            when.HIGH,
+            unconfirmed_in=IN_MKS,
+        ),
+        # Its ld is that of chapter 25.
+        Provision("18.7.4.3(a)", topics.BOND_HEIGHT, bond_height, when.HIGH, UNCONFIRMED),
+        Provision("18.7.4.3(b)", topics.BOND_TIES, bond_ties, when.HIGH),
+    ),
+    numbers={
+        "15.2.5": "15.3.1",
+        "15.3.1.3": "15.7.1.3",
+        "15.3.1.4": "15.7.1.4",
+        "15.3.2, 15.3.3": "15.7.2, 15.7.3",
+        "15.5": "15.8",
+    },
 )
 
-EDITION = replace(
-    earlier.EDITION,
-    name="ACI 318-25",
-    phi_clause=Clause("21.2.2, 21.2.2.3"),
-    phi_limit=phi_limit,
-    section_limits=(
-        aci.longitudinal_steel,
-        partial(aci.concrete_strength, in_psi=C),
-        earlier.steel_strength,
-    ),
-    member=replace(
-        earlier.MEMBER,
-        shear=replace(earlier.MEMBER.shear, concrete=concrete_shear),
-        frames={**earlier.MEMBER.frames, "medium": _INTERMEDIATE},
-    ),
-)
+EDITION = replace(aci318_19.EDITION, name="ACI 318-25", register=_REGISTER)

@@ -1,172 +1,337 @@
-"""Peru E.060-2009. Medium ductility is 21.4 (walls, dual I); high is 21.6 (frames, dual II)."""
+"""Peru E.060-2009, read in MPa. Medium ductility is 21.4 (walls, dual I); high is 21.6."""
 
 import math
 from dataclasses import replace
+from functools import partial
+from typing import Any
 
-import numpy as np
-
-from diin_core.codes import aci, shared
-from diin_core.codes.clause import MKS, SI, C, Clause, Equations, Expression, U
-from diin_core.codes.edition import (
-    CapacityShear,
-    CaseFactors,
-    Combinations,
-    Edition,
-    FrameRules,
-    JointFacts,
-    JointRules,
-    MemberRules,
-    ShearFacts,
-    ShearRules,
-    SlendernessRules,
-    StressBlock,
-    StrongColumn,
-)
+from diin_core.codes import conditions as when
+from diin_core.codes import rules, topics
+from diin_core.codes.aci import general as aci
+from diin_core.codes.aci.general import IN_MKS
+from diin_core.codes.clause import UNCONFIRMED
+from diin_core.codes.common import bond, detailing, joints, shear, stability
+from diin_core.codes.common.combinations import with_earthquake, with_wind
+from diin_core.codes.edition import Edition
 from diin_core.codes.editions import aci318_83
-from diin_core.codes.limits import Limits, Measure, SectionFacts, TieFacts
+from diin_core.codes.equations import MKS, SI, Equations
+from diin_core.codes.expression import Expression
+from diin_core.codes.facts import ColumnFacts, JointFacts, ShearFacts, TieFacts
+from diin_core.codes.phi import LIGHT_LOAD
+from diin_core.codes.register import Gap, Provision, Register, ductile
+from diin_core.codes.rules import Printed, length, number
+from diin_core.codes.tolerance import exceeds, falls_short
+from diin_core.i18n import N_
 
 _SHEAR_PHI = 0.85
+_GRADE_60 = Printed(SI=420, MKS=4200)
+_STRONGEST_BARS = Printed(SI=550, MKS=5500)
+_STRONGEST_SPIRAL = Printed(SI=700, MKS=7000)
 
 
-def block(fc: float, eq: Equations) -> StressBlock:
-    start = eq.pick(28, 280)
-    beta1 = min(max(0.85 - 0.2 * (fc - start) / start, 0.65), 0.85)
-    return StressBlock(0.85 * fc, beta1, Clause("10.2.7", eq.pick(C, U)))
+def block(fc: float, eq: Equations) -> rules.StressBlock:
+    start = eq.pick(SI=28, MKS=280)
+    return rules.StressBlock(0.85 * fc, min(max(0.85 - 0.2 * (fc - start) / start, 0.65), 0.85))
 
 
-def combinations(_group: str, _SDS: float) -> list[CaseFactors]:
-    """9.2. E.030 may not ask for the 30 %; including it is the safer reading."""
+def Ec(fc: float, eq: Equations) -> float:
+    return eq.pick(SI=4700, MKS=15_000) * math.sqrt(fc)
+
+
+def combinations(_group: str, _SDS: float) -> list[rules.CaseFactors]:
+    """E.030 may not ask for the 30 %; including it is the safer reading."""
     both, dead = {"dead": 1.25, "live": 1.25}, {"dead": 0.9}
     return [
         {"dead": 1.4, "live": 1.7},
-        *shared.with_earthquake(both, 1),
-        *shared.with_earthquake(dead, 1),
-        *shared.with_wind(both, 1.25),
-        *shared.with_wind(dead, 1.25),
+        *with_earthquake(both, 1),
+        *with_earthquake(dead, 1),
+        *with_wind(both, 1.25),
+        *with_wind(dead, 1.25),
     ]
 
 
-def longitudinal_steel(f: SectionFacts) -> Limits:
-    yield from shared.steel_ratio(f, 0.01, 0.06, Clause("10.9.1"))
-    yield f.at_least(Measure.BAR_COUNT, 6 if f.spiral else 4, Clause("10.9.2", U))
-    floor = f.eq.mm(40)
-    formula = f"max({floor:g}, 1.5·{{db_max}})"
-    yield f.at_least(Measure.BAR_CLEARANCE, max(floor, 1.5 * f.db_max), Clause("7.6.3"), formula)
-    if f.ductility != "low":
-        yield f.at_least(Measure.FC, f.eq.pick(21, 210), Clause("21.3.2"))
-        yield f.at_most(Measure.FC, f.eq.pick(55, 550), Clause("21.3.2"))
-
-
-def ties(f: TieFacts) -> Limits:
-    yield f.unchecked(Measure.COVER)
-    yield f.unchecked(Measure.SPLICES)
-    if f.spiral:
-        yield shared.spiral_ratio(f, Measure.SPIRAL_RATIO, 0, math.inf, Clause("10.9.3", U))
-        yield f.at_least(Measure.CLOSEST_GAP, f.eq.mm(25), Clause("7.10.4", U))
-        yield f.at_most(Measure.WIDEST_GAP, f.eq.mm(75), Clause("7.10.4", U))
-        return
-    clause = Clause("7.10.5")
-    least = 8 if f.db_max <= f.eq.mm(16) else 9.5 if f.db_max <= f.eq.mm(25.5) else 12.7
-    yield f.at_least(Measure.TIE_DIAMETER, f.eq.mm(least), clause)
-    yield shared.tie_spacing(f, clause)
-    yield from shared.alternate_bars_held(f, clause)
-
-
-def wall_building(f: TieFacts) -> Limits:
-    if f.ductility != "medium":
-        return
-    most = f.eq.mm(300)
-    yield shared.end_length(f, f.eq.mm(500), Clause("21.4.5.3"))
-    yield shared.end_spacing(f, 2, 8, f.eq.mm(100), Clause("21.4.5.3"))
-    formula = f"min({{d}}/2, {most:g})"
-    yield f.at_most(Measure.SPACING, min(f.d / 2, most), Clause("21.4.5.4"), formula)
-
-
-def frame_building(f: TieFacts) -> Limits:
-    if f.ductility != "high":
-        return
-    most = f.eq.mm(250)
-    yield f.at_least(Measure.LEAST_SIDE, f.eq.mm(250), Clause("21.6.1"))
-    yield f.at_most(Measure.SIDE_RATIO, 4, Clause("21.6.1"))
-    yield shared.end_length(f, f.eq.mm(500), Clause("21.6.4.4"))
-    yield shared.end_spacing(f, 3, 6, f.eq.mm(100), Clause("21.6.4.2"))
-    formula = f"min(10·{{db}}, {most:g})"
-    yield f.at_most(Measure.SPACING, min(10 * f.db, most), Clause("21.6.4.5"), formula)
-    if f.round_core:
-        clause = Clause("21.6.4.1", U)
-        yield shared.spiral_ratio(f, Measure.END_SPIRAL_RATIO, 0.12, math.inf, clause)
-    else:
-        yield f.at_most(Measure.HELD_SPACING, f.eq.mm(350), Clause("21.6.4"))
-        yield from shared.hoop_area(f, 0.09, math.inf, Clause("21.6.4.1"), to_centres=True)
+def bar_clearance(f: ColumnFacts) -> Expression:
+    return f.express(1.5 * f.de, "1.5·{db}", db=f.de).at_least(f.eq.mm(40))
 
 
 def concrete_shear(f: ShearFacts) -> Expression:
-    """The forms for tension and for circles are unconfirmed."""
-    confirmed = not f.circular and np.all(f.Nu >= 0)
-    return shared.concrete_shear_scaled(f, f.fc, Clause("11.3.1.2", C if confirmed else U))
+    return shear.concrete_scaled(f, tension_stress=f.eq.pick(SI=1 / 0.29, MKS=35))
 
 
-def joint_strength(f: JointFacts) -> Expression:
-    gamma = shared.by_confined_faces(f, *f.eq.pick((1.7, 1.2, 1.0), (5.3, 4.0, 3.2)))
-    clause = Clause("21.7", f.eq.pick(U, C))
-    return shared.joint_strength(f, 0.85, gamma, f.fc, shared.joint_width(f), clause)
+def shear_limit(f: ShearFacts, Vc: Any) -> Expression:
+    """11.1.2 caps √f'c throughout the chapter."""
+    return shear.section_limit(f, Vc, f.eq.pick(SI=0.66, MKS=2.1), shear.capped_fc(f.fc, f.eq))
 
+
+def shear_spacing(f: ShearFacts, Vc: Any) -> Expression:
+    return shear.spacing(f, Vc, shear.capped_fc(f.fc, f.eq))
+
+
+def tie_diameter(f: TieFacts) -> Expression:
+    if exceeds(f.db_max, f.eq.mm(25.5)) or (f.bundle > 1 and not f.spiral):
+        return length(12.7)(f)
+    return length(9.5 if exceeds(f.db_max, f.eq.mm(16)) else 8)(f)
+
+
+def development(f: TieFacts) -> Expression:
+    fyt = min(f.fyt, _STRONGEST_BARS.of(f.eq))
+    return bond.development(f, Ktr=f.Atr_sn * fyt / f.eq.pick(SI=10, MKS=105))
+
+
+def wall_building_middle(f: TieFacts) -> Expression:
+    most = f.eq.mm(300)
+    return f.express(min(f.d / 2, most), f"min({{d}}/2, {most:g})")
+
+
+def frame_spacing(f: TieFacts) -> Expression:
+    return detailing.hoop_spacing(f, side_over=3, bars=6, most=f.eq.mm(100))
+
+
+def hoop_area(f: TieFacts) -> Expression:
+    return detailing.hoop_area(f, _STRONGEST_BARS.of(f.eq), to_centres=True)
+
+
+def round_hoops(f: TieFacts) -> Expression:
+    return detailing.round_hoops(f, _STRONGEST_BARS.of(f.eq))
+
+
+def joint_ties(f: TieFacts) -> Expression | None:
+    """Equation 11-13, unless beams confine every side."""
+    capped = replace(f, fyt=min(f.fyt, _GRADE_60.of(f.eq)))
+    return None if f.four_beams else shear.least_steel(capped)
+
+
+def hook_length(f: JointFacts) -> Expression | None:
+    """ldg, with the 0.7 of 12.5.3(a) where the joint itself gives the side cover."""
+    if f.beam_continuous:
+        return None
+    coefficient, fc = f.eq.pick(SI=0.24, MKS=0.075), shear.capped_fc(f.fc, f.eq)
+    value = coefficient * f.beam_fy * f.beam_bar / math.sqrt(fc)
+    hook = f.express(value, f"{coefficient}·{{beam_fy}}·{{beam_bar}}/√{{fc}}", fc=fc)
+    side = (f.width - f.beam_width) / 2 - f.beam_offset
+    is_bare = falls_short(side, f.eq.mm(65)) and not f.transverse_beams
+    if not is_bare and not falls_short(f.tail_cover, f.eq.mm(50)):
+        hook = hook.times(0.7)
+    return hook.at_least(max(8 * f.beam_bar, f.eq.mm(150)))
+
+
+_LIGHT = when.given(
+    N_("bending under a light load"),
+    lambda f: falls_short(f.Pu_least, LIGHT_LOAD * f.fc * f.Ag),
+)
+_BEAM_LIKE = when.given(
+    N_("only light loads"), lambda f: not exceeds(f.Pu, LIGHT_LOAD * f.fc * f.Ag)
+)
+_GROUND = length(70)
+
+_SECTION: Register = (
+    Provision("10.2.7", topics.BLOCK, block, unconfirmed_in=IN_MKS),
+    Provision("9.3.2", topics.PHI, aci318_83.BY_AXIAL_LOAD),
+    Provision("8.5.2", topics.MODULUS, Ec),
+    Provision("10.12.3.2", topics.ECCENTRICITY, aci.ECCENTRICITY),
+    Provision("10.8.3", topics.REDUCED_AREA, aci.REDUCED_AREA, when.NOT_DUCTILE),
+    Provision("9.2", topics.COMBINATIONS, combinations),
+    Provision("10.9.1", topics.LEAST_STEEL, number(0.01)),
+    Provision("10.8.3", topics.LEAST_STEEL, number(0.005), when.OVERSIZED),
+    Provision("10.9.1", topics.MOST_STEEL, number(0.06)),
+    # The clause is worded for beams; carrying it over to bars in many layers is our reading.
+    Provision("10.3.4", topics.TENSION_STEEL, number(0.75), _LIGHT, UNCONFIRMED),
+    Provision("10.9.2", topics.BAR_COUNT, number(4)),
+    Provision("10.9.2", topics.BAR_COUNT, number(6), when.SPIRAL),
+    Provision("7.6.3", topics.BAR_CLEARANCE, bar_clearance),
+    Provision("7.6.5.1", topics.BUNDLE, number(4), when.BUNDLED),
+    Provision("9.4.1", topics.LEAST_FC, Printed(SI=17, MKS=170), unconfirmed_in=IN_MKS),
+    Provision("9.5.1", topics.MOST_FY, _STRONGEST_BARS, unconfirmed_in=IN_MKS),
+    Provision("9.2.5, 9.2.6, 9.2.9", topics.OTHER_LOADS, Gap.ANALYSIS),
+    Provision("10.16, 11.2, 16, 18", topics.OTHER_CONCRETE, Gap.OUTSIDE),
+    Provision("4, 7.7.5", topics.DURABILITY, Gap.OUTSIDE),
+    Provision("10.8.1, 10.8.2", topics.EFFECTIVE_SECTION, Gap.ANALYSIS),
+    Provision("10.17, 15.8", topics.FOUNDATION, Gap.OUTSIDE),
+    Provision("10.15", topics.FLOOR_CONCRETE, Gap.OUTSIDE),
+    Provision("11.10.7, 21.9.3, 21.9.4", topics.WALL_STEEL, Gap.NOT_COVERED),
+)
+
+_SLENDERNESS: Register = (
+    Provision(
+        "10.12.2",
+        topics.NEGLECT_BRACED,
+        rules.Neglect(limit=stability.capped_braced_limit, includes_limit=True),
+    ),
+    Provision(
+        "10.13.2",
+        topics.NEGLECT_SWAY,
+        rules.Neglect(limit=stability.sway_limit, includes_limit=False),
+    ),
+    Provision("10.11.2", topics.RADIUS, stability.RADIUS),
+    Provision("10.12.3", topics.MAGNIFIER, stability.FLOORED_MAGNIFIER),
+    Provision("10.12.3", topics.EI_GROSS, stability.EI_GROSS),
+    Provision("10.12.3", topics.EI_WITH_STEEL, stability.EI_WITH_STEEL),
+    Provision("10.13.4.2", topics.SWAY_BY_INDEX, stability.MOST_SWAY_BY_INDEX),
+    Provision("10.13.4.3", topics.SWAY_BY_BUCKLING, stability.STIFFNESS_FACTOR),
+    Provision("10.13.5", topics.LENGTH_IN_SWAY, stability.IF_SLENDER),
+    Provision("10.11.5", topics.MOST_SLENDERNESS, stability.MOST_SLENDERNESS),
+    Provision(
+        "10.13.6",
+        topics.GRAVITY_STABILITY,
+        rules.GravityStability(most_index=0.6, most_magnifier=2.5),
+    ),
+    Provision("10.11.4", topics.BRACING, Gap.ANALYSIS),
+    Provision("10.13.7", topics.BEAM_MOMENTS, Gap.ANALYSIS, when.SWAY),
+)
+
+_SHEAR: Register = (
+    Provision("11.5.7", topics.SHEAR, _SHEAR_PHI),
+    Provision("11.5.2", topics.SHEAR_FYT, _GRADE_60),
+    Provision("11.1.2, 11.3", topics.CONCRETE_SHEAR, concrete_shear),
+    Provision("11.3.3", topics.ROUND_WEB, shear.ROUND_WEB),
+    Provision("11.5.7.9", topics.SHEAR_LIMIT, shear_limit),
+    Provision("11.5.6.2", topics.SHEAR_STEEL, shear.LEAST_STEEL),
+    Provision(
+        "11.5.5",
+        topics.SHEAR_SPACING,
+        rules.WhereNeeded(formula=shear_spacing, above=shear.LEAST_STEEL.above),
+    ),
+    Provision("11.6", topics.TORSION, Gap.ANALYSIS),
+    Provision(
+        "11.6.1",
+        topics.TORSION,
+        partial(shear.threshold_torsion, phi=_SHEAR_PHI),
+        when.TWISTED,
+        unconfirmed_in=IN_MKS,
+    ),
+    Provision("11.10, 21.9.5", topics.WALL_SHEAR, Gap.NOT_COVERED),
+    Provision("21.9.7", topics.WALL_BOUNDARY, Gap.NOT_COVERED, when.DUCTILE),
+)
+
+_TIES: Register = (
+    Provision("7.7.1", topics.COVER, lambda f: detailing.cover(f, f.dbt, _GROUND)),
+    Provision("7.7.1", topics.BAR_COVER, lambda f: detailing.cover(f, f.de, _GROUND), when.EXPOSED),
+    Provision("7.7.4", topics.BUNDLE_COVER, detailing.bundle_cover, when.BUNDLED),
+    Provision("7.10.5.1", topics.TIE_DIAMETER, tie_diameter, when.TIED),
+    Provision("7.10.5.2", topics.TIE_SPACING, detailing.tie_spacing, when.TIED),
+    Provision("7.10.5.3", topics.FREE_BARS, number(1), aci.HELD),
+    Provision("7.10.5.3", topics.FREE_CLEARANCE, detailing.FREE_CLEARANCE, aci.HELD),
+    Provision("7.10.4.2", topics.TIE_DIAMETER, tie_diameter, when.SPIRAL),
+    Provision("7.10.4.3", topics.CLOSEST_GAP, length(25), when.SPIRAL),
+    Provision("7.10.4.3", topics.SPIRAL_PITCH, length(75), when.SPIRAL),
+    Provision(
+        "10.9.3",
+        topics.SPIRAL_RATIO,
+        lambda f: detailing.spiral_ratio(f, _STRONGEST_SPIRAL.of(f.eq)),
+        when.SPIRAL,
+    ),
+    Provision("12.2.3", topics.DEVELOPMENT, development, unconfirmed_in=IN_MKS),
+    Provision(
+        "12.3", topics.COMPRESSION_DEVELOPMENT, bond.compression_development, unconfirmed_in=IN_MKS
+    ),
+    Provision("12.15.1, 12.17.2", topics.TENSION_LAP, bond.TENSION_LAPS),
+    Provision(
+        "12.16.1, 12.17.2",
+        topics.COMPRESSION_LAP,
+        partial(bond.compression_lap, in_weak_concrete=1.3),
+        unconfirmed_in=IN_MKS,
+    ),
+    Provision("12.14.2.1", topics.LAP_BAR, bond.LARGEST_LAPPED_BAR),
+    Provision("11.11.2", topics.JOINT_HOOP_AREA, joint_ties, when.JOINT),
+    Provision("7.1, 7.10.5.4, 21.1", topics.TIE_ENDS, Gap.DRAWINGS, when.TIED),
+    Provision("7.10.4.4 - 7.10.4.9", topics.SPIRAL_ENDS, Gap.DRAWINGS, when.SPIRAL),
+    Provision("7.8.1", topics.OFFSET_BARS, Gap.DRAWINGS),
+    Provision("7.10.5.6", topics.ANCHOR_BOLTS, Gap.DRAWINGS),
+    Provision("7.6.5.2, 12.14.2.2", topics.BUNDLE_DETAILS, Gap.DRAWINGS, when.BUNDLED),
+    Provision("12.14.3, 12.17.4, 21.3.4, 21.3.5", topics.COUPLERS, Gap.DRAWINGS),
+    Provision("7.9, 21.7.3.3", topics.JOINT_DETAILS, Gap.DRAWINGS),
+)
+
+
+def _end_length(f: TieFacts) -> Expression:
+    return detailing.end_length(f, f.eq.mm(500))
+
+
+_HOOPED, _FRAME_JOINT = when.MEDIUM & when.TIED, when.HIGH & when.JOINT
+_RECTANGULAR, _ROUND = when.HIGH & when.NOT_ROUND, when.HIGH & when.ROUND
+
+_SEISMIC: Register = ductile(
+    Provision("21.3.2.1", topics.LEAST_FC, Printed(SI=21, MKS=210), when.DUCTILE),
+    Provision("21.3.2.2", topics.MOST_FC, Printed(SI=55, MKS=550), when.DUCTILE),
+    Provision("21.3.3", topics.MOST_FY, _GRADE_60, when.DUCTILE),
+    Provision("21.3.3", topics.MOST_FYT, _GRADE_60, when.DUCTILE),
+    Provision("21.3.3", topics.STEEL_GRADE, Gap.DRAWINGS, when.DUCTILE),
+    Provision("21.4.2, 21.6.1.1", topics.AS_A_BEAM, Gap.OUTSIDE, when.DUCTILE & _BEAM_LIKE),
+    Provision(
+        "21.4.3", topics.CAPACITY_SHEAR, rules.CapacityShear(amplified_limit=True), when.MEDIUM
+    ),
+    Provision("21.4.5.3", topics.END_LENGTH, _end_length, _HOOPED),
+    Provision(
+        "21.4.5.3",
+        topics.END_SPACING,
+        lambda f: detailing.hoop_spacing(f, side_over=2, bars=8, most=f.eq.mm(100)),
+        _HOOPED,
+    ),
+    Provision("21.4.5.4", topics.MIDDLE_SPACING, wall_building_middle, _HOOPED),
+    Provision("21.4.5.5", topics.JOINT_SPACING, length(150), when.MEDIUM),
+    Provision("21.4.5.5, 11.11.2", topics.JOINT_HOOP_AREA, joint_ties, when.MEDIUM),
+    Provision("21.6.1.2", topics.LEAST_SIDE, length(250), when.HIGH),
+    Provision("21.6.1.3", topics.SIDE_RATIO, number(4), when.HIGH),
+    Provision(
+        "21.6.2",
+        topics.STRONG_COLUMN,
+        rules.StrongColumn(factor=1.2, exempt_up_to=LIGHT_LOAD),
+        when.HIGH,
+    ),
+    Provision("21.6.2.3", topics.WEAK_COLUMN, detailing.full_height, when.HIGH & when.WEAK),
+    Provision("21.6.3.2", topics.LAP_ZONE, bond.MIDDLE_HALF, when.HIGH),
+    Provision("21.6.3.2", topics.LAP_SPACING, frame_spacing, when.HIGH),
+    Provision("21.6.4.4", topics.END_LENGTH, _end_length, when.HIGH),
+    Provision("21.6.4.2", topics.END_SPACING, frame_spacing, when.HIGH),
+    Provision(
+        "21.6.4.5",
+        topics.MIDDLE_SPACING,
+        lambda f: detailing.spacing_by_bars(f, bars=10, most=f.eq.mm(250)),
+        when.HIGH,
+    ),
+    Provision("21.6.4.1(a)", topics.ROUND_HOOPS, round_hoops, _ROUND),
+    Provision("21.6.4.3", topics.HELD_SPACING, length(350), _RECTANGULAR),
+    Provision("21.6.4.1(b)", topics.HOOP_AREA, hoop_area, _RECTANGULAR),
+    Provision("21.6.4.1(e)", topics.THICK_COVER, length(100), when.HIGH),
+    Provision(
+        "21.6.5.1",
+        topics.CAPACITY_SHEAR,
+        rules.CapacityShear(moment_factor=1.25, beam_factor=1.25),
+        when.HIGH,
+    ),
+    Provision(
+        "21.7.4",
+        topics.JOINT_SHEAR,
+        rules.JointShear(steel_factor=joints.BEAM_OVERSTRENGTH, strength=joints.strength_by_faces),
+        when.HIGH,
+    ),
+    Provision("21.7.2.4", topics.JOINT_BARS, joints.depth_for_bars, _FRAME_JOINT),
+    Provision(
+        "21.7.5.1, 12.5", topics.JOINT_HOOK, hook_length, _FRAME_JOINT, unconfirmed_in=IN_MKS
+    ),
+    Provision(
+        "21.7.3",
+        topics.JOINT_SPACING,
+        lambda f: joints.hoop_spacing(f, frame_spacing(f)),
+        when.HIGH,
+    ),
+    Provision(
+        "21.7.3",
+        topics.JOINT_HOOP_AREA,
+        lambda f: joints.hoop_amount(f, hoop_area(f)),
+        _RECTANGULAR,
+    ),
+    Provision(
+        "21.7.3", topics.JOINT_ROUND_HOOPS, lambda f: joints.hoop_amount(f, round_hoops(f)), _ROUND
+    ),
+    # The code has no class for gravity columns.
+    Provision("", topics.DUCTILE_TIES, Gap.UNKNOWN, when.GRAVITY),
+)
 
 EDITION = Edition(
     name="E.060-2009",
     equation_sets=(SI, MKS),
-    block=block,
-    Ec=lambda fc, eq: eq.pick(4700, 15_000) * math.sqrt(fc),
-    factors=aci318_83.factors,
-    phi_clause=Clause("9.3.2"),
-    spiral_is_unconfirmed=True,
+    register=(*_SECTION, *_SLENDERNESS, *_SHEAR, *_TIES, *_SEISMIC),
     deducts_displaced=True,
-    eccentricity=replace(aci.ECCENTRICITY, clause=Clause("10.12.3.2")),
     bresler_by_load=True,
-    section_limits=(longitudinal_steel,),
-    member=MemberRules(
-        combinations=Combinations(generate=combinations, clause=Clause("9.2", U)),
-        slenderness=SlendernessRules(
-            neglect_clause=Clause("10.12, 10.13"),
-            braced_clause=Clause("10.12.3"),
-            sway_clause=Clause("10.13"),
-            sway_methods=("index", "critical"),
-            neglect_cap=40,
-            sway_neglect=22,
-            allows_steel_in_EI=True,
-            unconfirmed_methods=("critical", "with-steel"),
-            greatest_slenderness=Clause("10.11.5"),
-        ),
-        shear=ShearRules(
-            phi=_SHEAR_PHI,
-            greatest_fyt=lambda eq, _: eq.pick(420, 4200),
-            concrete=concrete_shear,
-            section_limit=lambda f, Vc: shared.shear_limit(
-                f, Vc, _SHEAR_PHI, f.eq.pick(0.66, 2.1), Clause("11.5.7.9")
-            ),
-            least_steel=lambda f: shared.least_shear_steel(f, Clause("11.5.6.2")),
-            greatest_spacing=lambda f, Vc: shared.shear_spacing(
-                f, f.Vu / _SHEAR_PHI - Vc, Clause("11.5.5")
-            ),
-            steel_needed_above=0.5,
-            spacing_needed_above=0.5,
-            steel_clause=Clause("11.5.7"),
-        ),
-        tie_limits=(ties, wall_building, frame_building),
-        frames={
-            "medium": FrameRules(
-                shear=CapacityShear(clause=Clause("21.4.3", U), amplified_limit=True)
-            ),
-            "high": FrameRules(
-                shear=CapacityShear(
-                    clause=Clause("21.6.5.1"),
-                    moment_factor=1.25,
-                    beam_factor=1.25,
-                    drops_concrete=True,
-                ),
-                strong_column=StrongColumn(clause=Clause("21.6.2.2"), factor=1.2),
-                joint=JointRules(steel_factor=1.25, strength=joint_strength),
-            ),
-        },
-    ),
 )

@@ -1,141 +1,142 @@
 """NTC-1987 (RCDDF-87), in kgf and cm. "R" numbers the sections of Ramírez Rodríguez's thesis."""
 
 import math
+from dataclasses import replace
+from functools import partial
+from typing import Any
 
-from diin_core.codes import ntc, shared
-from diin_core.codes.clause import MKS, Clause, Equations, Expression, U
-from diin_core.codes.edition import (
-    CapacityShear,
-    CaseFactors,
-    Combinations,
-    Edition,
-    FrameRules,
-    JointFacts,
-    JointRules,
-    MemberRules,
-    ShearFacts,
-    ShearRules,
-    SlendernessRules,
-    StressBlock,
-    StrongColumn,
-)
-from diin_core.codes.limits import Limits, Measure, SectionFacts, TieFacts
-from diin_core.codes.phi import Factors
+from diin_core.codes import conditions as when
+from diin_core.codes import ntc, rules, topics
+from diin_core.codes.clause import UNCONFIRMED
+from diin_core.codes.common import detailing, joints, shear, stability
+from diin_core.codes.edition import Edition
+from diin_core.codes.equations import MKS, Equations
+from diin_core.codes.expression import Expression
+from diin_core.codes.facts import JointFacts, ShearFacts, TieFacts
+from diin_core.codes.register import Gap, Provision, Register, ductile
+from diin_core.codes.rules import length, number
+from diin_core.codes.tolerance import exceeds, falls_short
 
 _FR = 0.8
-_SHEAR = Clause("R 4.3.2")
+_SHEAR = "R 4.3.2"
 
 
-def block(fc: float, _eq: Equations) -> StressBlock:
-    nominal = 0.8 * fc
+def block(fc: float, _eq: Equations) -> rules.StressBlock:
+    nominal = ntc.NOMINAL_SHARE * fc
     # The printed line reaches zero at an absurd strength; its peak is held from there on.
     reduced = min(nominal, 656.25)
-    stress = 0.85 * nominal if nominal <= 250 else (1.05 - reduced / 1250) * reduced
-    return StressBlock(stress, 0.8, Clause("R 2.3.1"))
-
-
-def factors(spiral: bool, confined: bool) -> Factors:
-    """The 0.7 of an unconfined compression failure is unconfirmed."""
-    return Factors(0.8 if spiral or confined else 0.7, 0.8, 1.0, "step")
-
-
-def combinations(group: str, _SDS: float) -> list[CaseFactors]:
-    factor = 1.5 if group == "A" else 1.4
-    return ntc.combinations(factor, factor, favourable=False)
-
-
-def longitudinal_steel(f: SectionFacts) -> Limits:
-    yield from ntc.steel_ratio_by_yield(f, Clause("R 4.2"), Clause("R 5.3.3"))
-    yield from ntc.bar_count(f, Clause("R 4.2", U) if f.round_core else Clause("R 4.2"))
-    yield f.unchecked(Measure.BAR_CLEARANCE)
-    if f.ductility != "low":
-        yield f.at_least(Measure.FC, 200, Clause("R 5.1"))
-        yield f.at_most(Measure.FY, 4200, Clause("R 5.1"))
-
-
-def ties(f: TieFacts) -> Limits:
-    yield f.at_least(Measure.LEAST_SIDE, 20, Clause("R 4.2"))
-    yield f.at_most(Measure.SIDE_RATIO, 4, Clause("R 4.2"))
-    yield from ntc.tie_spacing(f, _SHEAR)
-    yield f.at_least(Measure.CLOSEST_SPACING, 5, _SHEAR)
-    yield f.unchecked(Measure.SPIRAL_RATIO if f.spiral else Measure.FREE_BARS)
-    yield f.unchecked(Measure.COVER)
-    yield f.unchecked(Measure.SPLICES)
-
-
-def ductile_frame(f: TieFacts) -> Limits:
-    if f.ductility == "low":
-        return
-    clause = Clause("R 5.3.4")
-    yield from ntc.ductile_geometry(f, Clause("R 5.3.1"))
-    yield from ntc.ductile_end_length(f, clause)
-    yield f.at_least(Measure.TIE_DIAMETER, 0.95, clause)
-    yield f.at_most(Measure.END_SPACING, min(f.bmin / 4, 10), clause, "min({bmin}/4, 10)")
-    yield f.unchecked(Measure.DOUBLED_AXIAL, "R 5.3.2")
-    if f.round_core:
-        yield f.unchecked(Measure.END_SPIRAL_RATIO)
-    else:
-        yield from shared.hoop_area(f, 0.12, 4200, clause, to_centres=True)
+    stress = (1.05 - reduced / 1250) * reduced if exceeds(nominal, 250) else 0.85 * nominal
+    return rules.StressBlock(stress, 0.8)
 
 
 def concrete_shear(f: ShearFacts) -> Expression:
     """p is over the gross area, as in the worked example."""
-    F, p = 0.8 * f.fc, f.As / f.Ag
-    share, text = (0.2 + 30 * p, "(0.2 + 30·{p})") if p < 0.01 else (0.5, "0.5")
-    value = share * math.sqrt(F) * f.bw * f.d
-    clause = Clause(_SHEAR.number, U) if f.circular else _SHEAR
-    base = f.express(value, text + "·√{fcs}·{bw}·{d}", clause, p=p, fcs=F)
-    return ntc.with_axial_load(f, base, F, 1.0, block(f.fc, f.eq).stress)
+    F, p = ntc.NOMINAL_SHARE * f.fc, f.As / f.Ag
+    share, text = (0.2 + 30 * p, "(0.2 + 30·{p})") if falls_short(p, 0.01) else (0.5, "0.5")
+    base = f.express(share * math.sqrt(F) * f.bw * f.d, text + "·√{fcs}·{bw}·{d}", p=p, fcs=F)
+    return ntc.with_axial_load(f, base, F=F, FR=1.0, block_stress=block(f.fc, f.eq).stress)
+
+
+def least_shear_steel(f: ShearFacts, _Vc: Any) -> Expression:
+    return f.express(3.5 * f.bw / (f.phi * f.fyt), "3.5·{bw}/({FR}·{fyt})", FR=f.phi)
+
+
+def hoop_spacing(f: TieFacts) -> Expression:
+    return f.express(min(f.bmin / 4, 10), "min({bmin}/4, 10)")
+
+
+def hoop_area(f: TieFacts) -> Expression:
+    return detailing.hoop_area(f, ntc.GRADE_42.of(f.eq), floor=0.12, to_centres=True)
 
 
 def joint_strength(f: JointFacts) -> Expression:
-    gamma = 5.5 if f.confinement == "four" else 4.5
-    return shared.joint_strength(f, _FR, gamma, 0.8 * f.fc, ntc.joint_width(f), Clause("R 5.4.3"))
+    gamma, F = 5.5 if f.confinement == "four" else 4.5, ntc.NOMINAL_SHARE * f.fc
+    return joints.strength(f, phi=_FR, gamma=gamma, fc=F, width=ntc.joint_width(f))
 
 
-_DUCTILE = FrameRules(
-    shear=CapacityShear(clause=Clause("R 5.3.5"), beam_factor=1.5, beams_govern=True),
-    strong_column=StrongColumn(clause=Clause("R 5.3.2"), factor=1.5, design_moments=True),
-    joint=JointRules(steel_factor=1.25, strength=joint_strength),
+_JOINT = rules.JointShear(steel_factor=joints.BEAM_OVERSTRENGTH, strength=joint_strength)
+
+_ORDINARY: Register = (
+    Provision("R 2.3.1", topics.BLOCK, block),
+    # The 0.7 is what is unconfirmed.
+    Provision(
+        "R 3.2",
+        topics.PHI,
+        ntc.stepped_factors(unconfined=0.7, otherwise=_FR),
+        standing=UNCONFIRMED,
+    ),
+    Provision("R 2", topics.MODULUS, ntc.Ec),
+    Provision("R 4.1.2", topics.ECCENTRICITY, ntc.ECCENTRICITY),
+    Provision(
+        "R 4.1.2", topics.COMBINATIONS, partial(ntc.one_factor_combinations, favourable=False)
+    ),
+    Provision("R 4.2", topics.LEAST_STEEL, ntc.least_steel_by_yield),
+    Provision("R 4.2", topics.MOST_STEEL, number(0.06)),
+    Provision("R 4.2", topics.BAR_COUNT, number(4)),
+    Provision("R 4.2", topics.BAR_COUNT, number(6), when.ROUND, UNCONFIRMED),
+    Provision("", topics.BAR_CLEARANCE, Gap.UNKNOWN),
+    Provision("R 4.2", topics.LEAST_SIDE, length(200)),
+    Provision("R 4.2", topics.SIDE_RATIO, number(4)),
+    Provision("R 3.1.4", topics.NEGLECT_BRACED, ntc.SHORT),
+    Provision("R 3.1.4", topics.RADIUS, stability.RADIUS),
+    Provision(
+        "R 3.2", topics.MAGNIFIER, replace(stability.FLOORED_MAGNIFIER, stiffness_factor=None)
+    ),
+    Provision("R 3.2", topics.EI_GROSS, stability.EI_GROSS),
+    Provision("R 3.2", topics.SWAY_BY_STIFFNESS, 1.2),
+    Provision("R 3.2", topics.LENGTH_IN_SWAY, rules.LengthInSway(on_gravity_moment=True)),
+    Provision(_SHEAR, topics.SHEAR, _FR),
+    Provision(_SHEAR, topics.SHEAR_FYT, ntc.GRADE_42),
+    Provision(_SHEAR, topics.CONCRETE_SHEAR, concrete_shear),
+    Provision(_SHEAR, topics.ROUND_WEB, replace(shear.ROUND_WEB, As=None), standing=UNCONFIRMED),
+    Provision(_SHEAR, topics.SHEAR_LIMIT, partial(ntc.shear_limit, share_of_fc=ntc.NOMINAL_SHARE)),
+    Provision(_SHEAR, topics.SHEAR_STEEL, rules.WhereNeeded(formula=least_shear_steel, above=1)),
+    Provision(_SHEAR, topics.SHEAR_SPACING, ntc.past_VcR(ntc.shear_spacing, ntc.NOMINAL_SHARE)),
+    Provision(_SHEAR, topics.TIE_SPACING, ntc.tie_spacing),
+    Provision(_SHEAR, topics.END_SPACING, ntc.end_spacing),
+    Provision(_SHEAR, topics.END_LENGTH, ntc.end_length),
+    Provision(_SHEAR, topics.CLOSEST_SPACING, length(50)),
+    Provision("", topics.FREE_BARS, Gap.UNKNOWN, when.NOT_ROUND),
+    Provision("", topics.SPIRAL_RATIO, Gap.UNKNOWN, when.SPIRAL),
+    Provision("R 5.3.4", topics.CONFINED_CORE, hoop_area, when.CONFINED & when.NOT_ROUND),
+    Provision("R 5.3.4", topics.CONFINED_SPACING, hoop_spacing, when.CONFINED),
+    Provision("", topics.CONFINED_ROUND_CORE, Gap.UNKNOWN, when.CONFINED & when.ROUND),
+)
+
+_DUCTILE: Register = ductile(
+    Provision("R 5.1", topics.LEAST_FC, number(200), when.DUCTILE),
+    Provision("R 5.1", topics.MOST_FY, ntc.GRADE_42, when.DUCTILE),
+    *ntc.ductile_sizes("R 5.3.1"),
+    Provision("R 5.3.3", topics.LEAST_STEEL, number(0.01), when.DUCTILE),
+    Provision("R 5.3.3", topics.MOST_STEEL, number(0.04), when.DUCTILE),
+    Provision("R 5.3.4", topics.END_LENGTH, ntc.ductile_end_length, when.DUCTILE),
+    Provision("R 5.3.4", topics.TIE_DIAMETER, length(9.5), when.DUCTILE),
+    Provision("R 5.3.4", topics.DUCTILE_END_SPACING, hoop_spacing, when.DUCTILE),
+    Provision("R 5.3.4", topics.HOOP_AREA, hoop_area, when.DUCTILE & when.NOT_ROUND),
+    Provision("", topics.ROUND_HOOPS, Gap.UNKNOWN, when.DUCTILE & when.ROUND),
+    Provision(
+        "R 5.3.5",
+        topics.CAPACITY_SHEAR,
+        rules.CapacityShear(beam_factor=1.5, beams_govern=True),
+        when.DUCTILE,
+    ),
+    # The code also asks for it with the earthquake's axial load doubled, which is not done.
+    Provision(
+        "R 5.3.2",
+        topics.STRONG_COLUMN,
+        rules.StrongColumn(factor=1.5, design_moments=True),
+        when.DUCTILE,
+        is_floor=True,
+    ),
+    Provision("R 5.4.3", topics.JOINT_SHEAR, _JOINT, when.DUCTILE),
+    Provision(
+        "R 5.4.3", topics.JOINT_SHEAR, _JOINT, when.DUCTILE & when.OFFSET_BEAM, is_floor=True
+    ),
 )
 
 EDITION = Edition(
     name="NTC-1987",
     equation_sets=(MKS,),
-    block=block,
-    Ec=ntc.Ec,
-    factors=factors,
-    phi_clause=Clause("R 3.2", U),
+    register=(*ntc.UNREAD, *_ORDINARY, *_DUCTILE),
     deducts_displaced=False,
-    eccentricity=ntc.eccentricity(Clause("R 4.1.2")),
-    section_limits=(longitudinal_steel,),
-    member=MemberRules(
-        combinations=Combinations(
-            generate=combinations,
-            clause=Clause("R 4.1.2"),
-        ),
-        slenderness=SlendernessRules(
-            neglect_clause=Clause("R 3.1.4"),
-            braced_clause=Clause("R 3.2"),
-            sway_clause=Clause("R 3.2"),
-            sway_methods=("stiffness",),
-            buckling_factor=None,
-            braced_in_sway="on-gravity",
-        ),
-        shear=ShearRules(
-            phi=_FR,
-            greatest_fyt=ntc.grade_42,
-            concrete=concrete_shear,
-            section_limit=lambda f, _: ntc.shear_limit(f, 0.8 * f.fc, _FR, _SHEAR),
-            least_steel=lambda f: f.express(
-                3.5 * f.bw / (_FR * f.fyt), "3.5·{bw}/({FR}·{fyt})", _SHEAR, FR=_FR
-            ),
-            greatest_spacing=lambda f, _: ntc.shear_spacing(f, 0.8 * f.fc, _FR, _SHEAR),
-            steel_needed_above=1,
-            spacing_needed_above=1,
-            steel_clause=_SHEAR,
-        ),
-        tie_limits=(ties, ductile_frame),
-        frames={"medium": _DUCTILE, "high": _DUCTILE},
-    ),
 )

@@ -1,91 +1,99 @@
-"""NTC-Concreto 2017. Most of its medium and high ductility rules are doubtful, and only listed."""
+"""NTC-Concreto 2017. Its chapters on medium and high ductility are known only in part."""
 
-from diin_core.codes import ntc, shared
-from diin_core.codes.clause import MKS, SI, C, Clause, D, Equations, U
-from diin_core.codes.edition import (
-    CaseFactors,
-    Combinations,
-    Edition,
-    FrameRules,
-    JointRules,
-    MemberRules,
-    StressBlock,
-)
-from diin_core.codes.editions import ntc2004 as earlier
-from diin_core.codes.limits import Limits, Measure, SectionFacts, TieFacts
-from diin_core.codes.phi import Factors
+from diin_core.codes import conditions as when
+from diin_core.codes import ntc, rules, topics
+from diin_core.codes.common import detailing
+from diin_core.codes.edition import Edition
+from diin_core.codes.editions import ntc2004
+from diin_core.codes.equations import MKS, SI, Equations
+from diin_core.codes.expression import Expression
+from diin_core.codes.facts import TieFacts
+from diin_core.codes.register import Gap, Provision, Register, ductile, unconfirmed
+from diin_core.codes.rules import length, number
+from diin_core.codes.tolerance import exceeds, falls_short
+from diin_core.i18n import N_
 
-_SECTION = {"low": "7.3", "medium": "8.3", "high": "9.3"}
-
-
-def block(fc: float, eq: Equations) -> StressBlock:
-    return StressBlock(0.85 * fc, ntc.beta1(fc, eq), Clause("3.5", eq.pick(U, C)))
+_FR = 0.75
+_MOST_DUCTILE_STEEL = 0.04
 
 
-def factors(spiral: bool, confined: bool) -> Factors:
-    return Factors(0.75 if spiral or confined else 0.65, 0.75, 1.0, "step")
+def block(fc: float, eq: Equations) -> rules.StressBlock:
+    return rules.StressBlock(0.85 * fc, ntc.beta1(fc, eq))
 
 
-def combinations(group: str, _SDS: float) -> list[CaseFactors]:
+def combinations(group: str, _SDS: float) -> list[rules.CaseFactors]:
     return ntc.combinations(1.5, 1.7) if group == "A" else ntc.combinations(1.3, 1.5)
 
 
-def longitudinal_steel(f: SectionFacts) -> Limits:
-    most = 0.04 if f.ductility == "high" else 0.06
-    yield from shared.steel_ratio(f, 0.01, most, Clause(_SECTION[f.ductility]))
-    yield from ntc.bar_count(f, Clause(_SECTION[f.ductility], U))
-    yield shared.bar_clearance(f, 1.5, Clause("7.3", U))
+def hoop_spacing(f: TieFacts) -> Expression:
+    return f.express(min(f.bmin / 4, 6 * f.db), "min({bmin}/4, 6·{db})")
 
 
-def ties(f: TieFacts) -> Limits:
-    yield from ntc.ordinary_ties(f, "7.3")
-    if f.ductility != "high":
-        yield f.unchecked(Measure.LEAST_SIDE, _SECTION[f.ductility])
-    if f.ground_floor and f.ductility == "low":
-        yield f.unchecked(Measure.END_LENGTH, "7.3")
+# Where sources give two figures, only a column that falls between them is left undecided.
+_NARROW = when.given(N_("narrow section"), lambda f: falls_short(f.bmin, f.eq.mm(250)))
+_MUCH_STEEL = when.given(N_("much steel"), lambda f: exceeds(f.rho, _MOST_DUCTILE_STEEL))
+_JOINT = ntc.joint_shear(1, _FR)
+_HEAVY = when.HIGH & detailing.HEAVY
 
+_ORDINARY: Register = (
+    Provision("3.5", topics.BLOCK, block, unconfirmed_in=("SI",)),
+    Provision("2.1.4", topics.MODULUS, ntc.Ec, unconfirmed_in=("SI",)),
+    Provision("Criterios 3.4", topics.COMBINATIONS, combinations),
+    Provision("7.3", topics.LEAST_STEEL, number(0.01)),
+    Provision("7.3", topics.MOST_STEEL, number(0.06)),
+    Provision(
+        "",
+        topics.LEAST_FC,
+        Gap.UNKNOWN,
+        when.given(N_("class 2 concrete"), lambda f: falls_short(f.fc, ntc.CLASS_1.of(f.eq))),
+    ),
+    *unconfirmed(
+        Provision("3.7", topics.PHI, ntc.stepped_factors(unconfined=0.65, otherwise=_FR)),
+        Provision("5.2.1", topics.ECCENTRICITY, ntc.ECCENTRICITY),
+        Provision("7.3", topics.LEAST_SIDE, length(200), _NARROW, is_floor=True),
+        *ntc2004.ordinary_column("7.3", confining="9.3"),
+        *ntc2004.slenderness("3.2.2"),
+        *ntc2004.shear("5.3", FR=_FR, share_of_fc=1),
+    ),
+    Provision("7.3", topics.GROUND_FLOOR, Gap.UNKNOWN, when.LOW & when.GROUND_FLOOR),
+)
 
-def ductile_frame(f: TieFacts) -> Limits:
-    if f.ductility == "low":
-        return
-    number = _SECTION[f.ductility]
-    clause = Clause(number, U)
-    yield from ntc.ductile_end_length(f, clause)
-    yield f.unchecked(Measure.END_SPACING, number)
-    if f.ductility == "high":
-        yield from ntc.ductile_geometry(f, clause)
-        yield from ntc.ductile_confinement(f, 0.09, clause)
-    if f.ductility == "medium" or f.is_heavily_loaded:
-        yield f.unchecked(Measure.DUCTILE_RULES, number)
-
+_DUCTILE: Register = ductile(
+    Provision("9.3", topics.MOST_STEEL, number(_MOST_DUCTILE_STEEL), when.HIGH),
+    *unconfirmed(
+        *ntc2004.ductile_column("8.3, 9.3"),
+        Provision("8.3", topics.MOST_STEEL, number(0.06), when.MEDIUM),
+        Provision("9.3", topics.HOOP_AREA, ntc.hoop_area, when.HIGH & when.NOT_ROUND),
+        Provision("9.3", topics.DUCTILE_END_SPACING, hoop_spacing, when.HIGH, is_floor=True),
+        Provision(
+            "9.3", topics.STRONG_COLUMN, rules.StrongColumn(factor=1.2), when.HIGH, is_floor=True
+        ),
+        Provision("9", topics.JOINT_SHEAR, _JOINT, when.HIGH),
+        Provision("9", topics.JOINT_SHEAR, _JOINT, when.HIGH & when.OFFSET_BEAM, is_floor=True),
+    ),
+    Provision("8.3", topics.DUCTILE_END_SPACING, Gap.UNKNOWN, when.MEDIUM),
+    Provision("8.3", topics.HOOP_AREA, Gap.UNKNOWN, when.MEDIUM & when.NOT_ROUND),
+    Provision("8.3", topics.STRONG_COLUMN, Gap.UNKNOWN, when.MEDIUM),
+    Provision("8", topics.JOINT_SHEAR, Gap.UNKNOWN, when.MEDIUM),
+    Provision("8.3, 9.3", topics.CAPACITY_SHEAR, Gap.UNKNOWN, when.DUCTILE),
+    Provision("9.3", topics.MIDDLE_SPACING, Gap.UNKNOWN, when.HIGH),
+    Provision("9.3", topics.HEAVY_HOOP_AREA, Gap.UNKNOWN, _HEAVY & when.NOT_ROUND),
+    Provision("9.3", topics.HEAVY_ROUND_HOOPS, Gap.UNKNOWN, _HEAVY & when.ROUND),
+    Provision("8, 9", topics.JOINT_SPACING, Gap.UNKNOWN, when.DUCTILE),
+)
 
 EDITION = Edition(
     name="NTC-2017",
     equation_sets=(SI, MKS),
-    block=block,
-    Ec=ntc.Ec,
-    factors=factors,
-    phi_clause=Clause("3.7", U),
-    deducts_displaced=False,
-    eccentricity=ntc.eccentricity(Clause("5.2.1", U)),
-    section_limits=(longitudinal_steel,),
-    member=MemberRules(
-        combinations=Combinations(generate=combinations, clause=Clause("Criterios 3.4")),
-        slenderness=earlier.slenderness("3.2.2"),
-        shear=earlier.shear("5.3", FR=0.75, share_of_fc=1.0),
-        tie_limits=(ties, ductile_frame),
-        frames={
-            "medium": FrameRules(
-                shear=Clause("8.3", D), strong_column=Clause("8.3", D), joint=Clause("8", D)
-            ),
-            "high": FrameRules(
-                shear=Clause("9.3", D),
-                strong_column=Clause("9.3", D),
-                joint=JointRules(
-                    steel_factor=1.25,
-                    strength=lambda f: ntc.joint_strength(f, f.fc, 0.75, "9", f.eq.pick(U, C)),
-                ),
-            ),
-        },
+    register=(
+        *ntc.UNREAD,
+        *_ORDINARY,
+        *_DUCTILE,
+        *unconfirmed(
+            Provision(
+                "8.3", topics.MOST_STEEL, number(0.06), when.MEDIUM & _MUCH_STEEL, is_floor=True
+            )
+        ),
     ),
+    deducts_displaced=False,
 )

@@ -1,54 +1,53 @@
 """NTC-Concreto 2023. Of its medium and high ductility rules only the least area is known."""
 
 import math
+from dataclasses import replace
+from functools import partial
+from typing import Any
 
 import numpy as np
 
-from diin_core.codes import ntc, shared
-from diin_core.codes.clause import MKS, SI, Clause, D, Equations, Expression, U
-from diin_core.codes.edition import (
-    Combinations,
-    Edition,
-    FrameRules,
-    MemberRules,
-    ShearFacts,
-    ShearRules,
-    SlendernessRules,
-    StressBlock,
-)
-from diin_core.codes.editions import aci318_19, ntc2017
-from diin_core.codes.limits import Limits, Measure, SectionFacts, TieFacts
-from diin_core.codes.phi import AxialFacts, Factors
+from diin_core.codes import conditions as when
+from diin_core.codes import ntc, rules, topics
+from diin_core.codes.aci import general as aci
+from diin_core.codes.clause import UNCONFIRMED
+from diin_core.codes.common import detailing, shear, stability
+from diin_core.codes.edition import Edition
+from diin_core.codes.editions import ntc2017
+from diin_core.codes.equations import MKS, SI, Equations
+from diin_core.codes.expression import Expression
+from diin_core.codes.facts import ColumnFacts, ShearFacts, TieFacts
+from diin_core.codes.phi import AxialFacts
+from diin_core.codes.register import Gap, Provision, Register, ductile, unconfirmed
+from diin_core.codes.rules import Printed, length, number
+from diin_core.codes.tolerance import exceeds, falls_short
 from diin_core.mechanics.arrays import Array
 from diin_core.units import Kind
 
-_FR = 0.75
-_SECTION = {"medium": "7.4", "high": "8.4"}
 
-
-def block(fc: float, eq: Equations) -> StressBlock:
+def block(fc: float, eq: Equations) -> rules.StressBlock:
     """As printed, β1 drops from 0.85 to 0.836 just above 30 MPa."""
-    return StressBlock(0.85 * fc, ntc.beta1(fc, eq, full_up_to_MPa=30), Clause("3.6.1"))
+    return rules.StressBlock(0.85 * fc, ntc.beta1(fc, eq, full_up_to_MPa=30))
 
 
 def Ec(fc: float, eq: Equations) -> float | None:
-    """Table 2.2.1, limestone. No value is known outside 25 to 70 MPa."""
-    if not eq.pick(25, 250) <= fc <= eq.pick(70, 700):
+    """For limestone. No value is known outside 25 to 70 MPa."""
+    if falls_short(fc, ntc.CLASS_1.of(eq)) or exceeds(fc, eq.pick(SI=70, MKS=700)):
         return None
-    if fc < eq.pick(40, 400):
+    if falls_short(fc, eq.pick(SI=40, MKS=400)):
         return ntc.Ec(fc, eq)
     MPa = eq.factor(Kind.STRESS)
     return (2700 * math.sqrt(fc * MPa) + 11_000) / MPa
 
 
-def factors(spiral: bool, confined: bool) -> Factors:
+def _factors() -> rules.PhiRule:
     """Table 3.8.2.2 is ACI 318-19's; confining ties earn nothing, and there is no cap."""
-    aci = aci318_19.factors(spiral, confined)
-    return Factors(aci.compression, aci.tension, 1.0, aci.transition)
+    capped = aci.phi("ety+0.003")
+    return rules.PhiRule(tied=replace(capped.tied, cap=1.0), spiral=replace(capped.spiral, cap=1.0))
 
 
 def phi_limit(f: AxialFacts) -> Array:
-    """3.8.2.3, for unsymmetrical steel: a line in the design load, solved for FR."""
+    """For unsymmetrical steel: a line in the design load, solved for FR."""
     low, high = f.factors.compression, f.factors.tension
     reach = low * f.Pb - f.tenth
     slope = (high - low) / np.maximum(reach, 1e-6)
@@ -56,116 +55,126 @@ def phi_limit(f: AxialFacts) -> Array:
     return np.where((reach > 0) & (not f.symmetric), line, 1.0)
 
 
-def _at_every_level(f: SectionFacts, limits: Limits) -> Limits:
-    """The low ductility rules serve as a floor for the higher levels, which is unconfirmed."""
-    for limit in limits:
-        yield limit if f.ductility == "low" else limit.unconfirmed()
+def least_side(f: ColumnFacts) -> Expression:
+    return length(250 if f.group == "B2" else 300)(f)
 
 
-def longitudinal_steel(f: SectionFacts) -> Limits:
-    yield from _at_every_level(f, shared.steel_ratio(f, 0.01, 0.06, Clause("6.4.3.1.1")))
-    yield from _at_every_level(f, ntc.bar_count(f, Clause("6.4.4.1.1")))
-    yield shared.bar_clearance(f, 1.5, Clause("14.2.3"))
-    if f.ductility != "low":
-        yield f.unchecked(Measure.DUCTILE_RULES, _SECTION[f.ductility])
+def tie_spacing(f: TieFacts) -> Expression:
+    return f.express(min(16 * f.db, 48 * f.dbt), "min(16·{db}, 48·{dbt})")
 
 
-def ties(f: TieFacts) -> Limits:
-    yield f.unchecked(Measure.COVER)
-    yield f.unchecked(Measure.SPLICES)
-    large_bars = f.db_max > f.eq.mm(32.3) and not f.spiral
-    clause = Clause("14.7.4" if f.spiral else "14.7.3.3")
-    yield f.at_least(Measure.TIE_DIAMETER, f.eq.mm(12.7 if large_bars else 9.5), clause)
-    if f.spiral:
-        floor = f.eq.mm(25)
-        gap = max(floor, 1.5 * f.dagg)
-        yield f.at_least(Measure.CLOSEST_GAP, gap, clause, f"max({floor:g}, 1.5·{{dagg}})")
-        yield f.at_most(Measure.WIDEST_GAP, f.eq.mm(80), clause)
-        most = f.eq.pick(700, 7000)
-        yield shared.spiral_ratio(f, Measure.SPIRAL_RATIO, 0, most, Clause("14.7.4.3"))
-        yield f.unchecked(Measure.END_SPIRAL_RATIO, "6.4")
-    else:
-        widest = min(16 * f.db, 48 * f.dbt)
-        yield f.at_most(Measure.SPACING, widest, Clause("14.7.3.2"), "min(16·{db}, 48·{dbt})")
-        yield f.unchecked(Measure.SPACING, "14.7.3.2")
-    yield from _at_every_level(f, _low_ductility(f))
-    if f.ductility == "high":
-        yield from ntc.gross_area(f, Clause("8.4.2.3"))
+def end_spacing(f: TieFacts) -> Expression:
+    """By grade: 42, 56 or 70."""
+    grade = f.fy / f.eq.pick(SI=10, MKS=100)
+    bars, most = (5, 150) if exceeds(grade, 57) else (6, 150) if exceeds(grade, 43) else (8, 200)
+    return detailing.hoop_spacing(f, side_over=4, bars=bars, most=f.eq.mm(most))
 
 
-def _low_ductility(f: TieFacts) -> Limits:
-    """The least side is 300 mm in groups A and B1; subgroup B2 may use 250."""
-    geometry, ends = Clause("6.4.2.1.1"), Clause("6.4.4.4.2.4")
-    yield f.at_least(Measure.LEAST_SIDE, f.eq.mm(250 if f.group == "B2" else 300), geometry)
-    yield f.at_most(Measure.SIDE_RATIO, 4, geometry)
-    grade = f.fy / f.eq.pick(10, 100)
-    bars, most = (8, 200) if grade < 43 else (6, 150) if grade < 57 else (5, 150)
-    yield shared.end_spacing(f, 4, bars, f.eq.mm(most), ends)
-    yield from ntc.ductile_end_length(f, ends)
-    if not f.round_core:
-        support = Clause("6.4.4.4.2.6")
-        yield f.at_most(Measure.HELD_SPACING, f.eq.mm(300 if f.is_heavily_loaded else 500), support)
-        if f.is_heavily_loaded:
-            yield f.at_most(Measure.FREE_BARS, 0, support)
+def aggregate_cover(f: TieFacts) -> Expression:
+    return f.express(1.5 * f.dagg, "1.5·{dagg}")
 
 
-def least_shear_steel(f: ShearFacts) -> Expression:
-    return shared.least_shear_steel(f, Clause("6.4.3.2.1"))
+def concrete_shear(f: ShearFacts, has_least_ties: bool) -> Expression:
+    usual, floor, ceiling = f.eq.pick(SI=(0.17, 0.08, 0.42), MKS=(0.5, 0.25, 1.25))
+    basic = Expression.plain(usual) if has_least_ties else shear.with_size_effect(f)
+    return shear.concrete_added(f, basic, fc=f.fc, floor=floor, ceiling=ceiling)
 
 
-def concrete_shear(f: ShearFacts) -> Expression:
-    enough_ties = f.Av_s >= least_shear_steel(f).value
-    basic, floor, ceiling = f.eq.pick((0.17, 0.08, 0.42), (0.5, 0.25, 1.25))
-    number = "5.5.3.1" if enough_ties else "5.5.3.2.1"
-    clause = Clause(number) if enough_ties and not f.circular else Clause(number, U)
-    return shared.concrete_shear_added(f, f.fc, enough_ties, floor, ceiling, basic, clause)
+def shear_limit(f: ShearFacts, Vc: Any) -> Expression:
+    return shear.section_limit(f, Vc, f.eq.pick(SI=0.66, MKS=2.2), f.fc)
 
 
-def _unknown(level: str) -> FrameRules:
-    clause = Clause(_SECTION[level], D)
-    return FrameRules(shear=clause, strong_column=clause, joint=clause)
+def spiral_ratio(f: TieFacts) -> Expression:
+    return detailing.spiral_ratio(f, f.eq.pick(SI=700, MKS=7000))
 
+
+_HEAVY = when.NOT_ROUND & detailing.HEAVY_IN_EARTHQUAKE
+
+_GENERAL: Register = (
+    Provision("3.6.1", topics.BLOCK, block),
+    Provision("3.8.2", topics.PHI, _factors()),
+    Provision("3.8.2.3", topics.PHI_LIMIT, phi_limit),
+    Provision("2.2.1", topics.MODULUS, Ec),
+    Provision("5.3.2.1", topics.ECCENTRICITY, ntc.ECCENTRICITY),
+    Provision("Criterios 3.4.1", topics.COMBINATIONS, ntc2017.combinations, standing=UNCONFIRMED),
+    Provision("14.2.3", topics.BAR_CLEARANCE, ntc.bar_clearance),
+    Provision("3.3.5.2.1.1", topics.NEGLECT_BRACED, replace(ntc.SHORT, uses_k=False)),
+    Provision("3.3.5.2.4", topics.MAGNIFIER, stability.FLOORED_MAGNIFIER),
+    Provision("3.3.5.2.4", topics.EI_GROSS, stability.EI_GROSS),
+    Provision("3.3.5.2.5", topics.SWAY_BY_INDEX, stability.MOST_SWAY_BY_INDEX),
+    Provision("3.3.5.2.5", topics.SWAY_BY_BUCKLING, stability.STIFFNESS_FACTOR),
+    Provision("3.3.5.2.5.5", topics.LENGTH_IN_SWAY, stability.IF_SLENDER),
+    Provision("3.3.5.2.2.1", topics.MOST_SLENDERNESS, stability.MOST_SLENDERNESS),
+    Provision("5.5.3.6", topics.SHEAR, 0.75),
+    Provision("5.5.2.4.3", topics.SHEAR_FYT, Printed(SI=420, MKS=4200)),
+    Provision("5.5.3.1", topics.CONCRETE_SHEAR, partial(concrete_shear, has_least_ties=True)),
+    Provision(
+        "5.5.3.2.1",
+        topics.CONCRETE_SHEAR_FEW_TIES,
+        partial(concrete_shear, has_least_ties=False),
+        unconfirmed_in=("MKS",),
+    ),
+    Provision("", topics.ROUND_WEB, shear.ROUND_WEB, standing=UNCONFIRMED),
+    Provision("5.5.2.2", topics.SHEAR_LIMIT, shear_limit),
+    Provision("6.4.3.2.1", topics.SHEAR_STEEL, replace(shear.LEAST_STEEL, above=None)),
+    Provision("6.4.4.4.5.1", topics.SHEAR_SPACING, shear.SPACING_ALWAYS),
+    Provision("3.8.2.1", topics.FURTHER_SHEAR, Gap.UNKNOWN),
+    # The figure is that of interior beams; exposure classes add to it.
+    Provision("4.14.16", topics.COVER, length(40), standing=UNCONFIRMED),
+    Provision("4.13, 4.14.16", topics.COVER, length(40), when.EXPOSED, UNCONFIRMED, is_floor=True),
+    Provision("2.2.5.2.1", topics.AGGREGATE_COVER, aggregate_cover),
+    Provision("14.7.3.3", topics.TIE_DIAMETER, detailing.tie_diameter, when.TIED),
+    # Each ductility level adds a third limit.
+    Provision("14.7.3.2", topics.TIE_SPACING, tie_spacing, when.TIED, is_floor=True),
+    *unconfirmed(
+        Provision("14.7.3", topics.FREE_BARS, number(1), aci.HELD),
+        Provision("14.7.3", topics.FREE_CLEARANCE, detailing.FREE_CLEARANCE, aci.HELD),
+    ),
+    Provision("14.7.4", topics.TIE_DIAMETER, length(9.5), when.SPIRAL),
+    Provision(
+        "14.7.4", topics.CLOSEST_GAP, partial(detailing.spiral_gap, aggregate=1.5), when.SPIRAL
+    ),
+    Provision("14.7.4", topics.SPIRAL_PITCH, length(80), when.SPIRAL),
+    Provision("14.7.4.3", topics.SPIRAL_RATIO, spiral_ratio, when.SPIRAL),
+    Provision("6.4", topics.FURTHER_SPIRAL, Gap.UNKNOWN, when.SPIRAL),
+    Provision("6.4.4.4.2.6", topics.FURTHER_SUPPORT, Gap.UNKNOWN, when.NOT_ROUND),
+    # Whether the heavy load counts when it is not a seismic one is in doubt.
+    Provision("6.4.4.4.2.6", topics.EVERY_BAR_HELD, Gap.UNKNOWN, when.NOT_ROUND & detailing.HEAVY),
+)
+
+_LOW: Register = (
+    Provision("2.2.6.3", topics.LEAST_FC, ntc.CLASS_1),
+    Provision("6.4.3.1.1", topics.LEAST_STEEL, number(0.01)),
+    Provision("6.4.3.1.1", topics.MOST_STEEL, number(0.06)),
+    *ntc.bar_count("6.4.4.1.1"),
+    Provision("6.4.2.1.1", topics.LEAST_SIDE, least_side),
+    Provision("6.4.2.1.1", topics.SIDE_RATIO, number(4)),
+    Provision("6.4.4.4.2.4", topics.END_SPACING, end_spacing),
+    Provision("6.4.4.4.2.4", topics.END_LENGTH, ntc.ductile_end_length),
+    Provision("6.4.4.4.2.6", topics.HELD_SPACING, length(500), when.NOT_ROUND),
+    Provision("6.4.4.4.2.6", topics.HELD_SPACING, length(300), _HEAVY),
+    Provision("6.4.4.4.2.6", topics.EVERY_BAR_HELD, number(0), _HEAVY),
+)
+
+_DUCTILE: Register = (
+    # The rules of low ductility are taken to hold at the higher levels too.
+    *unconfirmed(*(replace(provision, when=when.DUCTILE & provision.when) for provision in _LOW)),
+    *ductile(
+        Provision("8.4.2.3", topics.GROSS_AREA, ntc.gross_area, when.HIGH),
+        Provision("7.4, 8.4", topics.DUCTILE_SIZES, Gap.UNKNOWN, when.DUCTILE),
+        Provision("7.4, 8.4", topics.DUCTILE_TIES, Gap.UNKNOWN, when.DUCTILE),
+        Provision("7.4, 8.4", topics.HOOP_AREA, Gap.UNKNOWN, when.DUCTILE & when.NOT_ROUND),
+        Provision("7.4, 8.4", topics.ROUND_HOOPS, Gap.UNKNOWN, when.DUCTILE & when.ROUND),
+        Provision("7.4, 8.4", topics.CAPACITY_SHEAR, Gap.UNKNOWN, when.DUCTILE),
+        Provision("7.4, 8.4", topics.STRONG_COLUMN, Gap.UNKNOWN, when.DUCTILE),
+        Provision("7, 8", topics.JOINT_SHEAR, Gap.UNKNOWN, when.DUCTILE),
+        Provision("7, 8", topics.JOINT_SPACING, Gap.UNKNOWN, when.DUCTILE),
+    ),
+)
 
 EDITION = Edition(
     name="NTC-2023",
     equation_sets=(SI, MKS),
-    block=block,
-    Ec=Ec,
-    factors=factors,
-    phi_clause=Clause("3.8.2"),
-    phi_limit=phi_limit,
+    register=(*ntc.UNREAD, *_GENERAL, *_LOW, *_DUCTILE),
     deducts_displaced=True,
-    eccentricity=ntc.eccentricity(Clause("5.3.2.1")),
-    section_limits=(longitudinal_steel,),
-    member=MemberRules(
-        combinations=Combinations(
-            generate=ntc2017.combinations, clause=Clause("Criterios 3.4.1", U)
-        ),
-        slenderness=SlendernessRules(
-            neglect_clause=Clause("3.3.5.2.1.1"),
-            braced_clause=Clause("3.3.5.2.4"),
-            sway_clause=Clause("3.3.5.2.5"),
-            sway_methods=("index", "critical"),
-            neglect_uses_k=False,
-            approximate_radius=False,
-            greatest_slenderness=Clause("3.3.5.2.2.1"),
-        ),
-        shear=ShearRules(
-            phi=_FR,
-            greatest_fyt=lambda eq, _: eq.pick(420, 4200),
-            concrete=concrete_shear,
-            section_limit=lambda f, Vc: shared.shear_limit(
-                f, Vc, _FR, f.eq.pick(0.66, 2.2), Clause("5.5.2.2")
-            ),
-            least_steel=least_shear_steel,
-            greatest_spacing=lambda f, Vc: shared.shear_spacing(
-                f, f.Vu / _FR - Vc, Clause("6.4.4.4.5.1")
-            ),
-            steel_needed_above=-1,
-            spacing_needed_above=-1,
-            steel_clause=Clause("5.5.3.6"),
-        ),
-        tie_limits=(ties,),
-        frames={level: _unknown(level) for level in _SECTION},
-    ),
 )

@@ -1,0 +1,97 @@
+"""The shear that a column's end moments can deliver."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from diin_core.checks.situation import Situation
+from diin_core.codes import topics
+from diin_core.codes.edition import Applied
+from diin_core.codes.expression import Expression
+from diin_core.codes.rules import CapacityShear
+from diin_core.codes.tolerance import exceeds
+from diin_core.mechanics.arrays import Array
+from diin_core.mechanics.kernel import AXIS_ANGLE
+from diin_core.mechanics.surface import Surface
+from diin_core.model.member import Frame
+from diin_core.units import Kind
+
+
+@dataclass(frozen=True)
+class DesignShear:
+    """The shear that goes with the moment about one axis."""
+
+    source: Applied[CapacityShear]
+    column_moment: float  # the greatest probable moment
+    unlimited: float  # from the column's own moments
+    value: float
+    working: Expression
+    at_nominal: float  # from its nominal moments, where a lower φ depends on that; otherwise zero
+
+
+def greatest_moment(surface: Surface, angle: float, axial_range: Array) -> float:
+    """Over the whole range, not only at its ends: the peak is near the balanced load."""
+    low, high = np.clip(axial_range, *(surface.axial_limits * (1 - 1e-6)))
+    greatest = 0.0
+    for _ in range(3):
+        levels = np.linspace(low, high, 17)
+        moments = np.nan_to_num(surface.at_axial(levels, angle).moment_towards(angle))
+        peak, greatest = int(moments.argmax()), max(greatest, float(moments.max()))
+        low, high = levels[max(peak - 1, 0)], levels[min(peak + 1, 16)]
+    return greatest
+
+
+def _own_moments(situation: Situation, axis: str, steel_factor: float) -> list[float]:
+    """In each sense of bending."""
+    surface, axial_range = (
+        situation.strength.overstrong(steel_factor),
+        situation.loads.seismic_range,
+    )
+    return [greatest_moment(surface, AXIS_ANGLE[axis] + turn, axial_range) for turn in (0, np.pi)]
+
+
+def design_shear(
+    situation: Situation, axis: str, source: Applied[CapacityShear], lu: float
+) -> DesignShear | None:
+    """None where the rule does not reach this column."""
+    shape, frame, eq = situation.strength.shape, situation.frame(axis), situation.eq
+    rule = source.rule
+    if exceeds(lu / (shape.depth if axis == "x" else shape.width), rule.up_to_depths):
+        return None
+    steel_factor = rule.steel_factor
+    if steel_factor > 1:
+        steel_factor = max(steel_factor, situation.column.overstrength or 1)
+    own = [rule.moment_factor * moment for moment in _own_moments(situation, axis, steel_factor)]
+    # Double curvature bends the two ends opposite ways, and the sway may go either way.
+    top, bottom = max(
+        (
+            (_end_moment(rule, frame, "top", a), _end_moment(rule, frame, "bottom", b))
+            for a, b in (own, own[::-1])
+        ),
+        key=sum,
+    )
+    moment_unit = eq.factor(Kind.MOMENT)
+    values = {"Mtop": top / moment_unit, "Mbot": bottom / moment_unit, "lu": lu / eq.length}
+    value, formula = (top + bottom) / lu, "({Mtop} + {Mbot})/{lu}"
+    if rule.amplified_limit and frame.amplified_shear is not None:
+        value, formula = min(value, frame.amplified_shear), f"min({formula}, {{VΩ}})"
+        values["VΩ"] = frame.amplified_shear / eq.force
+    nominal = _own_moments(situation, axis, 1) if situation.rules.get(topics.LOWER_PHI) else []
+    working = Expression(value / eq.force, formula, values)
+    return DesignShear(source, max(own), sum(own) / lu, value, working, sum(nominal) / lu)
+
+
+def _end_moment(rule: CapacityShear, frame: Frame, end: str, own: float) -> float:
+    """An end with no beams, such as a base, develops the column's own moment."""
+    nominal, probable = getattr(frame, f"beams_{end}"), getattr(frame, f"probable_{end}")
+    if rule.beam_factor is None:
+        return own
+    if not probable or rule.beams_govern or exceeds(nominal or 0, probable):
+        probable = rule.beam_factor * (nominal or 0)
+    if not probable:
+        return own
+    at_roof = frame.roof and end == "top"
+    delivered = float(probable * (1 if at_roof or not frame.share else frame.share))
+    if rule.beams_govern:
+        return max(delivered, own) if at_roof else delivered
+    return min(delivered, own)

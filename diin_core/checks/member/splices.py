@@ -1,0 +1,164 @@
+"""Development lengths, and how the bars are joined in this storey."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+from diin_core.checks.bounds import Measured, against
+from diin_core.checks.member.tie_checks import CageChecks
+from diin_core.checks.records import NEEDS_HEIGHT, Check, first_failure
+from diin_core.codes import topics
+from diin_core.codes.edition import Applied
+from diin_core.codes.expression import Expression
+from diin_core.codes.measures import Measure, Zone
+from diin_core.codes.tolerance import exceeds
+from diin_core.messages import Message
+from diin_core.model.member import Splices
+from diin_core.units import Kind
+
+_SPACED = (Measure.LAP_SPACING, Measure.LAP_TIES)
+
+
+@dataclass(frozen=True)
+class Lap:
+    """Heights run up from the foot of the clear height."""
+
+    lap_class: str  # "A", "B" or "compression"
+    length: float  # of one bar's lap
+    reach: float  # of all the laps, which is more where they are staggered
+    tie_spacing: float
+    zone: tuple[float, float] | None  # where they may lie; None with no clear height
+
+    @property
+    def start(self) -> float:
+        """At the floor where that is allowed, and otherwise in the middle of the zone."""
+        low, high = self.zone or (0, 0)
+        return max((low + high - self.reach) / 2, 0) if low else 0
+
+
+@dataclass(frozen=True)
+class Splice:
+    kind: str  # as in `Splices`
+    is_proposed: bool
+    ld: float  # of straight bars with no ties around them
+    ldc: float
+    lap: Lap | None
+    obstacle: Check | None  # why couplers are proposed
+    checks: tuple[Check, ...]
+
+
+class SpliceDesigner:
+    """`strain` is the greatest that any load gives the extreme bar, in tension."""
+
+    def __init__(self, cage: CageChecks, spacing: float, strain: float) -> None:
+        self.cage, self.spacing, self.situation = cage, spacing, cage.situation
+        self.rules, self.unit = self.situation.rules, cage.eq.length
+        ties = self.situation.column.ties
+        self.given = (ties and ties.splices) or Splices()
+        self.zone = self.rules.get(topics.LAP_ZONE)
+        self.lap_class = self._lap_class(strain / self.situation.strength.materials.ety)
+
+    def _lap_class(self, share_of_fy: float) -> str:
+        """A ductile column's bars yield in tension, whatever the analysis says."""
+        if self.zone is None and not exceeds(share_of_fy, 0):
+            return "compression"
+        is_stressed = exceeds(share_of_fy, self.rules[topics.TENSION_LAP].rule.class_A_up_to)
+        return "A" if self.given.staggered and not is_stressed and self.zone is None else "B"
+
+    def _required(self, spacing: float) -> Expression:
+        facts = self.cage.bond_facts(spacing)
+        if self.lap_class == "compression":
+            return self.rules[topics.COMPRESSION_LAP].rule(facts)
+        classes, ld = (
+            self.rules[topics.TENSION_LAP].rule,
+            self.rules[topics.DEVELOPMENT].rule(facts),
+        )
+        return ld.times(classes.class_A if self.lap_class == "A" else classes.class_B)
+
+    def _lap(self, spacing: float) -> Lap:
+        length = self.given.length or self.cage.rounded_up(
+            self._required(spacing).value * self.unit
+        )
+        ld = self.rules[topics.DEVELOPMENT].rule(self.cage.bond_facts(spacing)).value * self.unit
+        reach = length + max(ld, length) if self.given.staggered else length
+        height, share = self.cage.shortest_height, self.zone.rule.share if self.zone else 1
+        zone = None if math.isnan(height) else (height * (1 - share) / 2, height * (1 + share) / 2)
+        return Lap(self.lap_class, length, reach, spacing, zone)
+
+    def _limits(self, spacing: float) -> Iterator[Check]:
+        strength = self.situation.strength
+        lapped = 1 / 2 if self.given.staggered else 1
+        measured: Measured = {
+            Measure.LAP_BAR: float(strength.bars.diameter.max()),
+            Measure.LAP_STEEL: (1 + lapped) * strength.steel_ratio,
+            Measure.LAP_SPACING: spacing,
+            Measure.LAP_TIES: self.cage.cage.splitting_area() / spacing,
+        }
+        return against(self.cage.bounds(Zone.LAP), measured)
+
+    def _lap_checks(self, lap: Lap) -> Iterator[Check]:
+        situation, rules = self.situation, self.rules
+        sources: list[Applied[Any]] = [rules[topics.TENSION_LAP], rules[topics.DEVELOPMENT]]
+        note = Message("class {name}", name=lap.lap_class)
+        if lap.lap_class == "compression":
+            sources, note = [rules[topics.COMPRESSION_LAP]], Message("every bar stays compressed")
+        row = situation.row("lap_length", Message("Lap length"), *sources)
+        required = self._required(lap.tie_spacing)
+        yield row.compare("ls", lap.length, required, Kind.LENGTH, is_upper=False, note=note)
+        row = situation.row("lap_zone", Message("Room for the lap"), self.zone or sources[0])
+        if lap.zone:
+            lu = self.cage.shortest_height / self.unit
+            room = Expression(lu, "{lu}", {"lu": lu}).times(
+                self.zone.rule.share if self.zone else 1
+            )
+            yield row.compare("ls", lap.reach, room, Kind.LENGTH)
+        elif self.zone:
+            yield row.undecided(NEEDS_HEIGHT)
+        yield from self._limits(lap.tie_spacing)
+
+    def _tie_spacing(self) -> float:
+        """The column's own, or closer where the lap needs that."""
+        if self.given.tie_spacing:
+            return self.given.tie_spacing
+
+        def spaced(spacing: float) -> Iterator[Check]:
+            return (
+                c for c in self._limits(spacing) if getattr(c.topic, "measure", None) in _SPACED
+            )
+
+        if not first_failure(spaced(self.spacing)):
+            return self.spacing
+        return min(self.cage.widest(spaced)[0], self.spacing)
+
+    def _embedment(self, tension: Expression, compression: Expression) -> Iterator[Check]:
+        if self.given.embedment:
+            is_pushed = self.lap_class == "compression"
+            topic = topics.COMPRESSION_DEVELOPMENT if is_pushed else topics.DEVELOPMENT
+            row = self.situation.row("embedment", Message("Embedment"), self.rules[topic])
+            needed = compression if is_pushed else tension
+            yield row.compare("l", self.given.embedment, needed, Kind.LENGTH, is_upper=False)
+
+    def splice(self) -> Splice:
+        given, untied = self.given, replace(self.cage.facts, Atr_sn=0)
+        tension = self.rules[topics.DEVELOPMENT].rule(untied)
+        compression = self.rules[topics.COMPRESSION_DEVELOPMENT].rule(untied)
+        kind = given.kind or ("lap" if given.length or given.tie_spacing else None)
+        lap = self._lap(self._tie_spacing()) if kind in (None, "lap") else None
+        checks = list(self._lap_checks(lap)) if lap else []
+        obstacle = None if kind else first_failure(checks)
+        if obstacle:
+            lap, checks = None, []
+        return Splice(
+            kind=kind or ("lap" if lap else "mechanical"),
+            is_proposed=kind is None
+            or (
+                lap is not None
+                and (not given.length or lap.tie_spacing != (given.tie_spacing or self.spacing))
+            ),
+            ld=tension.value * self.unit,
+            ldc=compression.value * self.unit,
+            lap=lap,
+            obstacle=obstacle,
+            checks=(*checks, *self._embedment(tension, compression)),
+        )

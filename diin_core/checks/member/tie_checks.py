@@ -1,0 +1,143 @@
+"""The checks of one cage, at whatever spacing is tried."""
+
+import math
+from bisect import bisect_left
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from diin_core.checks.bounds import Bound, Measured, against, bounds
+from diin_core.checks.member.cage import Cage
+from diin_core.checks.member.joints import has_four_beams
+from diin_core.checks.records import Check, first_failure
+from diin_core.checks.situation import Situation
+from diin_core.codes.facts import TieFacts
+from diin_core.codes.measures import Measure, Zone
+from diin_core.units import Kind
+
+# The spacings that are proposed, in mm.
+_CLOSEST, _WIDEST = 25, 600
+
+
+class CageChecks:
+    def __init__(self, situation: Situation, cage: Cage) -> None:
+        self.situation, self.cage, self.eq = situation, cage, situation.eq
+        self.facts = self._facts()
+        self._bounds: dict[Zone, list[Bound]] = {}
+
+    def _facts(self) -> TieFacts:
+        situation, cage, eq = self.situation, self.cage, self.eq
+        depths = [joint.beam_depth or math.nan for joint in situation.joints.values()]
+        known: dict[str, Any] = vars(situation.facts)
+        return TieFacts(
+            **known,
+            dbt=eq.of(cage.size.diameter, Kind.LENGTH),
+            Ach=eq.of(cage.core_area, Kind.AREA),
+            hx=eq.of(cage.held_gaps().max(), Kind.LENGTH),
+            nl=cage.held_count,
+            cb=eq.of(cage.core.splitting_cover, Kind.LENGTH),
+            four_beams=has_four_beams(situation),
+            beam_depth=eq.of(np.min(depths) if depths else math.nan, Kind.LENGTH),
+        )
+
+    def bounds(self, zone: Zone) -> list[Bound]:
+        """Legs along x confine the side that runs along y."""
+        if zone not in self._bounds:
+            shape, (b, h), unit = self.situation.strength.shape, self.cage.sides, self.eq.length
+            sides = {
+                "x": {"bc": h / unit, "bw": shape.depth / unit},
+                "y": {"bc": b / unit, "bw": shape.width / unit},
+            }
+            self._bounds[zone] = list(bounds(self.situation.rules.limits(zone), self.facts, sides))
+        return self._bounds[zone]
+
+    def bond_facts(self, spacing: float) -> TieFacts:
+        cage, shape = self.cage, self.situation.strength.shape
+        legs = min(cage.legs_x / shape.depth, cage.legs_y / shape.width)
+        return replace(
+            self.facts,
+            Atr_sn=cage.splitting_area() / spacing / self.eq.length,
+            tie_share=legs * cage.size.area / spacing,
+        )
+
+    def _at(self, spacing: float) -> Measured:
+        cage = self.cage
+        measured: Measured = {
+            Measure.WIDEST_GAP: spacing - cage.size.diameter,
+            Measure.BOND_HEIGHT: self.shortest_height,
+            Measure.BOND_TIES: cage.splitting_area() / spacing,
+        }
+        measured |= dict.fromkeys(
+            (Measure.SPACING, Measure.END_SPACING, Measure.JOINT_SPACING), spacing
+        )
+        measured |= dict.fromkeys(
+            (Measure.SPIRAL_RATIO, Measure.END_SPIRAL_RATIO, Measure.JOINT_SPIRAL_RATIO),
+            cage.volume_ratio(spacing),
+        )
+        for measure in (Measure.CONFINEMENT, Measure.JOINT_CONFINEMENT):
+            measured |= {(measure, d): cage.legs(d) * cage.size.area / spacing for d in "xy"}
+        return measured
+
+    @property
+    def shortest_height(self) -> float:
+        member = self.situation.column.member
+        return min(member.length("x"), member.length("y")) if member else math.nan
+
+    def at_spacing(self, zone: Zone, spacing: float) -> Iterator[Check]:
+        return against(self.bounds(zone), self._at(spacing))
+
+    def bond(self, spacing: float) -> Iterator[Check]:
+        limits = self.situation.rules.limits(Zone.BOND)
+        if limits:
+            yield from against(bounds(limits, self.bond_facts(spacing)), self._at(spacing))
+
+    def support(self) -> Iterator[Check]:
+        run, clearance = self.cage.free_bars()
+        measured: Measured = {
+            Measure.HELD_SPACING: float(self.cage.held_gaps().max()),
+            Measure.FREE_BARS: run,
+            Measure.FREE_CLEARANCE: clearance,
+        }
+        return against(self.bounds(Zone.SUPPORT), measured)
+
+    def fixed(
+        self, spacing: float, end_spacing: float, end_length: float | None
+    ) -> Iterator[Check]:
+        """What closer ties cannot mend."""
+        cage, core, column = self.cage, self.cage.core, self.situation.column
+        tie, closest = cage.size.diameter, min(spacing, end_spacing)
+        specified = column.ties.cover if column.ties else None
+        is_uniform = spacing <= end_spacing
+        measured: Measured = {
+            Measure.FYT: self.facts.fyt * self.eq.factor(Kind.STRESS),
+            Measure.COVER: min(core.bar_cover - tie, specified or math.inf),
+            Measure.BAR_COVER: core.bar_cover,
+            Measure.THICKEST_COVER: core.thickest_cover - tie,
+            Measure.TIE_DIAMETER: tie,
+            Measure.TIE_AREA: cage.size.area,
+            Measure.END_LENGTH: end_length or math.nan,
+            Measure.CONFINED_LENGTH: self.situation.height if is_uniform else 2 * (end_length or 0),
+            Measure.CLOSEST_SPACING: closest,
+            Measure.CLOSEST_GAP: closest - cage.layers * tie,
+        }
+        return against(self.bounds(Zone.CAGE), measured)
+
+    def spacings(self) -> list[float]:
+        """The round ones, from the closest."""
+        eq = self.eq
+        step = (eq.mm(5, inches=0.25) if self.facts.spiral else eq.mm(10, inches=0.5)) * eq.length
+        return list((step * np.arange(math.ceil(_CLOSEST / step), _WIDEST // step + 1)).tolist())
+
+    def widest(self, checks: Callable[[float], Iterable[Check]]) -> tuple[float, Check | None]:
+        """The widest round spacing that passes, and the check that fails one step beyond it."""
+        spacings = self.spacings()
+        too_wide = bisect_left(spacings, True, key=lambda s: first_failure(checks(s)) is not None)
+        rule = first_failure(checks(spacings[too_wide])) if too_wide < len(spacings) else None
+        return spacings[max(too_wide - 1, 0)], rule
+
+    def rounded_up(self, length: float) -> float:
+        """To a length that a drawing would give."""
+        step = self.eq.mm(50, inches=1) * self.eq.length
+        return math.ceil(length / step - 1e-9) * step

@@ -1,0 +1,145 @@
+"""Every check of one column, in the order in which each depends on the others."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from diin_core.checks.efficiency import Efficiency
+from diin_core.checks.member.joints import joint_checks
+from diin_core.checks.member.stability import stability_checks
+from diin_core.checks.member.strong_column import strong_column_checks
+from diin_core.checks.member.ties import Schedule, tie_schedule
+from diin_core.checks.member.torsion import torsion_checks
+from diin_core.checks.records import Check, Status, first_failure, under_load
+from diin_core.checks.section.limits import section_checks
+from diin_core.checks.section.strength import Strength
+from diin_core.checks.situation import Situation
+from diin_core.codes import STAND_INS, topics
+from diin_core.codes.conditions import DUCTILE
+from diin_core.codes.edition import Applied
+from diin_core.codes.expression import Expression
+from diin_core.codes.register import Gap
+from diin_core.codes.topics import Part
+from diin_core.messages import Message
+from diin_core.model.loads import Load
+from diin_core.units import Kind
+
+
+@dataclass(frozen=True, eq=False)
+class Review:
+    situation: Situation
+    efficiency: Efficiency
+    schedule: Schedule | None
+    parts: tuple[Part, ...]  # those that were asked for
+    checks: tuple[Check, ...]  # strength comes first
+    unearned: Check | None = None  # what took away the factor of a spiral or a confined core
+
+
+def _parts_asked(situation: Situation) -> tuple[Part, ...]:
+    """To ask for the ties of a ductile column is to ask for its frame."""
+    column = situation.column
+    in_frame = column.ductility in DUCTILE.levels and any(
+        (column.ties, column.frame_x, column.frame_y)
+    )
+    asked = {
+        Part.SECTION: True,
+        Part.SLENDERNESS: column.member,
+        Part.TIES: column.ties,
+        Part.JOINTS: (in_frame or situation.joints) and situation.rules.has(Part.JOINTS),
+    }
+    return tuple(part for part, is_on in asked.items() if is_on)
+
+
+def _strength_check(situation: Situation, efficiency: Efficiency) -> Check:
+    strength, worst = situation.strength, efficiency.governing
+    reduced = strength.rule(topics.REDUCED_AREA) if strength.effective_share < 1 else None
+    sources = strength.required(topics.BLOCK), strength.phi_rule, strength.phi_limit, reduced
+    row = situation.row("strength", Message("Axial force and bending"), *sources)
+    if worst is None:
+        return row.undecided(Message("Add a load."))
+    ratio, note = float(efficiency.ratio[worst]), under_load(efficiency.arrays.label(worst))
+    if math.isnan(ratio):
+        note = Message("{load}: the solver did not converge", load=note)
+    elif math.isinf(ratio):
+        note = Message("{load}: unstable", load=note)
+    figures = Expression.plain(1), ratio, 1.0, Kind.RATIO
+    status = Status.of_ratio(ratio)
+    return Check(row.key, row.name, row.sources, status, "Su/φSn", True, *figures, note)
+
+
+def _open_gaps(situation: Situation, parts: Sequence[Part]) -> Iterator[Check]:
+    for gap in situation.rules.gaps:
+        if gap.rule.is_open and gap.topic.part in parts:
+            row = situation.row(topics.KEYS[gap.topic], Message(gap.topic.label), gap)
+            yield row.undecided(Message(gap.rule.value))
+
+
+def left_to_engineer(review: Review) -> list[Applied[Gap]]:
+    """The provisions of the parts asked for that no input could settle."""
+    gaps = review.situation.rules.gaps
+    return [gap for gap in gaps if not gap.rule.is_open and gap.topic.part in review.parts]
+
+
+def _labelled(check: Check) -> Check:
+    """Says where a stand-in's rule is used, and where one would settle the matter."""
+    if lender := check.clause.stand_in:
+        name = Message("{check} ({code} stands in)", check=check.name, code=lender)
+        return replace(check, name=name)
+    source = check.sources[0]
+    is_unknown = source.is_floor or source.rule is Gap.UNKNOWN
+    if check.status is Status.NOT_CHECKED and is_unknown and source.provision.is_ductile:
+        note = Message(
+            "{reason} Or adopt {code} as a stand-in.", reason=check.note, code=STAND_INS[0]
+        )
+        return replace(check, note=note)
+    return check
+
+
+def _with_unique_keys(checks: Iterable[Check]) -> Iterator[Check]:
+    seen: dict[str, int] = {}
+    for check in checks:
+        seen[check.key] = count = seen.get(check.key, 0) + 1
+        yield check if count == 1 else replace(check, key=f"{check.key}_{count}")
+
+
+def _among(checks: Iterable[Check], wanted: Iterable[topics.Topic[Any]]) -> list[Check]:
+    return [check for check in checks if check.topic in wanted]
+
+
+def _review(strength: Strength, loads: Sequence[Load]) -> Review:
+    efficiency = Efficiency(strength, loads)
+    situation = Situation(strength, efficiency.arrays)
+    parts, ties = _parts_asked(situation), strength.column.ties
+    strong = list(strong_column_checks(situation)) if Part.JOINTS in parts else []
+    if first_failure(strong):
+        situation = Situation(strength, efficiency.arrays, is_weak=True)
+    schedule = tie_schedule(situation, ties, efficiency.greatest_strain) if ties else None
+    of_ties = [*(schedule.checks if schedule else ()), *(torsion_checks(situation) if ties else ())]
+    # Some codes accept a weak column that is confined over its whole height.
+    if any(check.status is Status.PASS for check in _among(of_ties, [topics.WEAK_COLUMN])):
+        strong = [check for check in strong if check.status is not Status.FAIL]
+    checks = (
+        _strength_check(situation, efficiency),
+        *section_checks(situation),
+        *stability_checks(situation, efficiency.slenderness),
+        *of_ties,
+        *strong,
+        *(joint_checks(situation) if Part.JOINTS in parts else ()),
+        *_open_gaps(situation, parts),
+    )
+    listed = tuple(_with_unique_keys(map(_labelled, checks)))
+    return Review(situation, efficiency, schedule, parts, listed)
+
+
+def review(strength: Strength, loads: Sequence[Load]) -> Review:
+    """Ties that do not earn the higher factor that was claimed for them lose it."""
+    found, credit = _review(strength, loads), strength.credit
+    unearned = None
+    if credit.spiral and (
+        unearned := first_failure(_among(found.checks, topics.SPIRAL_CONDITIONS))
+    ):
+        found = _review(strength.with_credit(replace(credit, spiral=False, confined=False)), loads)
+    elif unearned := first_failure(_among(found.checks, topics.CORE_CONDITIONS)):
+        found = _review(strength.with_credit(replace(credit, confined=False)), loads)
+    return replace(found, unearned=unearned)

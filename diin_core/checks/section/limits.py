@@ -1,0 +1,92 @@
+"""Limits on the materials, the sizes and the bars."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from diin_core.checks.bounds import Bound, Measured, against, bounds
+from diin_core.checks.records import Check, Status
+from diin_core.checks.situation import Situation
+from diin_core.codes import topics
+from diin_core.codes.measures import Measure, Zone
+from diin_core.codes.phi import LIGHT_LOAD
+from diin_core.codes.tolerance import falls_short
+from diin_core.mechanics.kernel import AXIS_ANGLE, Oriented
+from diin_core.mechanics.shapes import CircleShape
+from diin_core.messages import Message
+
+
+def _bounds(situation: Situation) -> Iterator[Bound]:
+    return bounds(situation.rules.limits(Zone.SECTION), situation.facts)
+
+
+def _balanced_share(situation: Situation) -> float:
+    """The net pull of the bars over the concrete's force at balance, where light loads bend."""
+    strength, loads = situation.strength, situation.loads
+    light = falls_short(loads.P, LIGHT_LOAD * situation.column.fc * strength.shape.area)
+    angles = [
+        AXIS_ANGLE[axis] + turn
+        for axis, M in loads.M.items()
+        for turn, bends in ((0, M > 0), (np.pi, M < 0))
+        if (bends & light).any()
+    ]
+    balanced = strength.section.at_strain(angles, strength.materials.ety)
+    area = Oriented(strength.section, balanced.theta).parts(balanced.c).concrete_area
+    return float((1 - balanced.P / (area * strength.materials.block_stress)).max(initial=0))
+
+
+def _measured(situation: Situation) -> Measured:
+    strength, column = situation.strength, situation.column
+    shape, bundles = strength.shape, strength.bundles
+    narrow, wide = sorted((shape.width, shape.depth))
+    # A line through the centroid of a hollow section crosses the whole of it.
+    is_plain = shape.is_rectangle or isinstance(shape, CircleShape)
+    is_box = math.isclose(shape.area + shape.void_area, narrow * wide)
+    least_side = narrow if is_plain or is_box else situation.least_thickness
+    measured: Measured = {
+        Measure.STEEL_RATIO: strength.steel_ratio,
+        Measure.BAR_COUNT: situation.core.outer_count,
+        Measure.BAR_CLEARANCE: bundles.clearance,
+        Measure.BUNDLE: bundles.most_bars,
+        Measure.FC: column.fc,
+        Measure.FY: column.fy,
+        Measure.LEAST_SIDE: least_side,
+        Measure.SIDE_RATIO: wide / narrow if is_plain or is_box else math.nan,
+        Measure.GROSS_AREA: shape.area,
+        Measure.HEIGHT_RATIO: situation.height / least_side,
+    }
+    if situation.rules.get(topics.TENSION_STEEL):
+        measured[Measure.BALANCED_SHARE] = _balanced_share(situation)
+    return measured
+
+
+def section_checks(situation: Situation) -> list[Check]:
+    return [
+        _with_cure(check, situation)
+        for check in against(_bounds(situation), _measured(situation))
+        if check.topic is not topics.HEIGHT_RATIO or situation.column.member
+    ]
+
+
+def _with_cure(check: Check, situation: Situation) -> Check:
+    strength = situation.strength
+    is_short = check.topic is topics.LEAST_STEEL and check.status is Status.FAIL
+    if is_short and strength.rule(topics.REDUCED_AREA) and not strength.credit.reduced_area:
+        cure = Message("Add bars, or mark the column as oversized to count less of its area.")
+        return replace(check, note=cure)
+    return check
+
+
+def steel_area_limits(situation: Situation) -> tuple[float | None, float | None]:
+    """The least and the most steel that the code allows."""
+    least, most = (
+        [
+            float(bound.expression.value) * situation.strength.shape.area
+            for bound in _bounds(situation)
+            if bound.topic is topic
+        ]
+        for topic in (topics.LEAST_STEEL, topics.MOST_STEEL)
+    )
+    return max(least, default=None), min(most, default=None)

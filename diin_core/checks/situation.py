@@ -1,0 +1,123 @@
+"""A column under its loads, as a code's rules see it."""
+
+import math
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from diin_core.checks.forces import LoadArrays
+from diin_core.checks.member.cage import Core
+from diin_core.checks.records import Row
+from diin_core.checks.section.strength import Strength
+from diin_core.codes import EDITIONS
+from diin_core.codes.edition import Applied, Rulebook
+from diin_core.codes.facts import ColumnFacts
+from diin_core.messages import Message
+from diin_core.model.member import Frame, Joint
+from diin_core.units import Kind
+
+_NO_FRAME = Frame()
+
+
+def outer_layer(strength: Strength, axis: str) -> tuple[float, float]:
+    """The effective depth and the area of the outer layer, for the weaker sign of moment."""
+    index, bars, shape = "yx".index(axis), strength.bundles.units, strength.shape
+    level = bars.points[:, index]
+    near = bars.diameter.max()
+    areas = [bars.area[np.abs(level - end) <= near].sum() for end in (level.min(), level.max())]
+    d = min(shape.high[index] - level.min(), level.max() - shape.low[index])
+    return float(d), float(min(areas))
+
+
+class Situation:
+    """`stand_in` takes the place of the project's own choice of one."""
+
+    def __init__(
+        self, strength: Strength, loads: LoadArrays, *, is_weak: bool = False, stand_in: str = ""
+    ) -> None:
+        self.strength, self.loads, self.eq = strength, loads, strength.eq
+        self.column = column = strength.column
+        member = column.member
+        self.height = max(member.length("x"), member.length("y")) if member else math.nan
+        self.facts = self._facts(is_weak)
+        lender = stand_in or strength.project.options.seismic_rules
+        self.rules = Rulebook(strength.edition, self.facts, EDITIONS[lender] if lender else None)
+
+    def frame(self, axis: str) -> Frame:
+        return getattr(self.column, f"frame_{axis}") or _NO_FRAME
+
+    @property
+    def joints(self) -> dict[str, Joint]:
+        return {axis: joint for axis in "xy" if (joint := self.frame(axis).joint)}
+
+    def row(self, key: str, name: Message, *sources: Applied[Any] | None) -> Row:
+        return Row(key, name, tuple(filter(None, sources)), self.eq)
+
+    @cached_property
+    def core(self) -> Core:
+        strength = self.strength
+        return Core(strength.shape, strength.bars, strength.bundles, strength.has_round_core)
+
+    @property
+    def least_thickness(self) -> float:
+        """NaN for a polygon whose webs are not given."""
+        shape, ties = self.strength.shape, self.column.ties
+        if shape.is_rectangle:
+            return min(shape.width, shape.depth)
+        webs = [web.b for web in (ties.web_x, ties.web_y) if web] if ties else []
+        return self.column.section.least_thickness or min(webs, default=math.nan)
+
+    def _facts(self, is_weak: bool) -> ColumnFacts:
+        strength, column, eq, loads = self.strength, self.column, self.eq, self.loads
+        shape, member, ties = strength.shape, column.member, column.ties
+        bent = (loads.M["x"] != 0) | (loads.M["y"] != 0)
+        sizes: dict[Kind, dict[str, Any]] = {
+            Kind.STRESS: {
+                "fc": column.fc,
+                "fy": column.fy,
+                "fyt": (ties and ties.fyt) or column.fy,
+            },
+            Kind.AREA: {"Ag": shape.area},
+            Kind.LENGTH: {
+                "db": strength.bars.diameter.min(),
+                "db_max": strength.bars.diameter.max(),
+                "de": strength.bundles.units.diameter.max(),
+                "dagg": column.aggregate,
+                "bmin": self.least_thickness,
+                "bmax": max(shape.width, shape.depth),
+                "d": min(outer_layer(strength, axis)[0] for axis in "xy"),
+                "lu": self.height,
+            },
+            Kind.FORCE: {
+                "P0": strength.P0,
+                "Pu": loads.P.max(initial=0),
+                "Pu_seismic": loads.P[:, loads.seismic].max(initial=0),
+                "Pu_least": loads.P[bent].min(initial=math.inf),
+            },
+        }
+        numbers: dict[str, Any] = {
+            name: eq.of(n, kind) for kind, named in sizes.items() for name, n in named.items()
+        }
+        return ColumnFacts(
+            eq=eq,
+            level=column.ductility,
+            is_wall=column.is_wall,
+            spiral=column.transverse == "spiral" and strength.has_round_core,
+            round_core=strength.has_round_core,
+            confined=strength.credit.confined and not strength.credit.spiral,
+            oversized=strength.credit.reduced_area,
+            under_wall=bool(member and member.under_wall),
+            is_weak=is_weak,
+            ground_floor=bool(member and member.ground_floor),
+            sways=bool(member and any(side and side.sway for side in (member.x, member.y))),
+            has_earthquake=loads.has_seismic,
+            has_torsion=bool(loads.torsion.any()),
+            has_joint=bool(self.joints),
+            has_offset_beam=any(joint.beam_offset for joint in self.joints.values()),
+            exposure=ties.exposure if ties else "interior",
+            group=strength.project.options.group,
+            rho=strength.steel_ratio,
+            bundle=strength.bundles.most_bars,
+            **numbers,
+        )

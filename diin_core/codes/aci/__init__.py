@@ -1,0 +1,1 @@
+"""ACI 318-19, from which the other ACI editions are amended."""

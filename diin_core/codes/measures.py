@@ -1,0 +1,81 @@
+"""What can be measured on a column, for a code to set limits on."""
+
+from enum import Enum, auto
+
+from diin_core.units import Kind
+
+
+class Zone(Enum):
+    """Where a thing is measured, which settles what it depends on."""
+
+    SECTION = auto()
+    CAGE = auto()  # the ties' size and legs
+    SUPPORT = auto()  # which bars the legs hold
+    MIDDLE = auto()  # this and the next four depend on a spacing
+    ENDS = auto()
+    BOND = auto()
+    LAP = auto()
+    JOINT_HOOPS = auto()
+    JOINT = auto()
+
+
+class Measure(Enum):
+    """Its zone, symbol and kind. Its name, with _min or _max, is the key of a check."""
+
+    zone: Zone
+    symbol: str
+    kind: Kind
+
+    STEEL_RATIO = Zone.SECTION, "Ast/Ag", Kind.PERCENT
+    BAR_COUNT = Zone.SECTION, "n", Kind.COUNT
+    BAR_CLEARANCE = Zone.SECTION, "sc", Kind.LENGTH
+    BUNDLE = Zone.SECTION, "n", Kind.COUNT
+    BALANCED_SHARE = Zone.SECTION, "(T − Cs)/Cc", Kind.NUMBER
+    FC = Zone.SECTION, "f'c", Kind.STRESS
+    FY = Zone.SECTION, "fy", Kind.STRESS
+    LEAST_SIDE = Zone.SECTION, "bmin", Kind.LENGTH
+    SIDE_RATIO = Zone.SECTION, "bmax/bmin", Kind.NUMBER
+    GROSS_AREA = Zone.SECTION, "Ag", Kind.AREA
+    HEIGHT_RATIO = Zone.SECTION, "lu/bmin", Kind.NUMBER
+    FYT = Zone.CAGE, "fyt", Kind.STRESS
+    COVER = Zone.CAGE, "cc", Kind.LENGTH
+    BAR_COVER = Zone.CAGE, "cc", Kind.LENGTH
+    THICKEST_COVER = Zone.CAGE, "cc", Kind.LENGTH
+    TIE_DIAMETER = Zone.CAGE, "dbt", Kind.LENGTH
+    TIE_AREA = Zone.CAGE, "Abt", Kind.AREA
+    END_LENGTH = Zone.CAGE, "lo", Kind.LENGTH
+    CONFINED_LENGTH = Zone.CAGE, "2·lo", Kind.LENGTH
+    CLOSEST_SPACING = Zone.CAGE, "s", Kind.LENGTH
+    CLOSEST_GAP = Zone.CAGE, "s − dbt", Kind.LENGTH
+    HELD_SPACING = Zone.SUPPORT, "hx", Kind.LENGTH
+    FREE_BARS = Zone.SUPPORT, "n", Kind.COUNT
+    FREE_CLEARANCE = Zone.SUPPORT, "sc", Kind.LENGTH
+    SPACING = Zone.MIDDLE, "s", Kind.LENGTH
+    WIDEST_GAP = Zone.MIDDLE, "s − dbt", Kind.LENGTH
+    SPIRAL_RATIO = Zone.MIDDLE, "ρs", Kind.PERCENT
+    END_SPACING = Zone.ENDS, "so", Kind.LENGTH
+    END_SPIRAL_RATIO = Zone.ENDS, "ρs", Kind.PERCENT
+    CONFINEMENT = Zone.ENDS, "Ash/s", Kind.AREA_PER_LENGTH
+    BOND_HEIGHT = Zone.BOND, "lu", Kind.LENGTH
+    BOND_TIES = Zone.BOND, "Atr/(s·n)", Kind.AREA_PER_LENGTH
+    LAP_BAR = Zone.LAP, "db", Kind.LENGTH
+    LAP_STEEL = Zone.LAP, "Ast/Ag", Kind.PERCENT
+    LAP_SPACING = Zone.LAP, "s", Kind.LENGTH
+    LAP_TIES = Zone.LAP, "Atr/(s·n)", Kind.AREA_PER_LENGTH
+    JOINT_SPACING = Zone.JOINT_HOOPS, "s", Kind.LENGTH
+    JOINT_SPIRAL_RATIO = Zone.JOINT_HOOPS, "ρs", Kind.PERCENT
+    JOINT_CONFINEMENT = Zone.JOINT_HOOPS, "Ash/s", Kind.AREA_PER_LENGTH
+    JOINT_DEPTH = Zone.JOINT, "h", Kind.LENGTH
+    JOINT_ANCHORAGE = Zone.JOINT, "h − cc", Kind.LENGTH
+
+    def __new__(cls, zone: Zone, symbol: str, kind: Kind) -> "Measure":
+        # Numbered, so that two measures with one symbol stay apart.
+        measure = object.__new__(cls)
+        measure._value_ = len(cls.__members__)
+        measure.zone, measure.symbol, measure.kind = zone, symbol, kind
+        return measure
+
+    @property
+    def is_by_direction(self) -> bool:
+        """Whether the legs along x and those along y are measured apart."""
+        return self in (Measure.CONFINEMENT, Measure.JOINT_CONFINEMENT)
