@@ -13,6 +13,7 @@ from diin_core.codes import EDITIONS
 from diin_core.model.project import Project
 from diin_core.model.schema import slots
 from diin_core.shipped import RESOURCES
+from tests.register.manual import with_registers
 from tests.support import TABLES
 
 ROOT = Path(__file__).parents[1]
@@ -88,3 +89,9 @@ def test_the_sample_project_passes():
     sample = re.search(r"```toml\n(.*?)```", page("project-file"), re.S)[1]
     (column,) = check_project(project_from_dict(tomllib.loads(sample)))
     assert column.status.key == "pass"
+
+
+def test_the_tables_of_the_codes_are_the_registers():
+    assert with_registers(page("codes")) == page("codes"), "run python -m tests.register.manual"
+    shown = ", ".join(re.findall(r"<!-- register: (.*) -->", page("codes")))
+    assert sorted(shown.split(", ")) == sorted(EDITIONS)

@@ -95,7 +95,9 @@ def _add_table_flags(parser: argparse.ArgumentParser) -> None:
         type=_pair,
         default=[],
         metavar="NAME=KIND",
-        help=_("use a case as dead, live, wind, seismic_x, seismic_y, factored or skip"),
+        help=_(
+            "use a case as dead, live, live_instant, wind, seismic_x, seismic_y, factored or skip"
+        ),
     )
     add(
         "--assign",

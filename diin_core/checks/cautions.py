@@ -123,7 +123,7 @@ def _of_the_details(review: Review) -> Iterator[Caution]:
         actual = situation.core.bar_cover - schedule.cage.size.diameter
         if abs(actual - ties.cover) > _SAME_COVER:
             message = Message(
-                "Ties around these bars have a cover of {cover}, and that sets the core. To change "
+                "Ties around these bars have a cover of {cover}, not the one typed. To change "
                 "it, move the bars.",
                 cover=Quantity(actual, Kind.LENGTH),
             )

@@ -32,6 +32,7 @@ _LETTERS = {
 }
 # With more live cases than this, only each one alone and each one absent are tried.
 _EVERY_PATTERN_UP_TO = 4
+_DERIVED = Field(label="", help="", range=SHARE)
 
 Terms = Sequence[tuple[float, ServiceCase]]
 CasesByKind = dict[str, list[ServiceCase]]
@@ -40,9 +41,9 @@ CasesByKind = dict[str, list[ServiceCase]]
 class CombinedLoad(Load):
     """It keeps what only its cases can tell. No file holds one."""
 
-    sustained: Annotated[float, Field("βdns", "", SHARE)] = 0.0
-    lacks_Vx: Annotated[bool, Field("Vx", "")] = False
-    lacks_Vy: Annotated[bool, Field("Vy", "")] = False
+    sustained: Annotated[float, _DERIVED] = 0.0  # βdns
+    lacks_Vx: Annotated[bool, _DERIVED] = False
+    lacks_Vy: Annotated[bool, _DERIVED] = False
 
 
 def combination_rule(project: Project) -> Applied[Combinations] | None:

@@ -104,6 +104,7 @@ class Situation:
             level=column.ductility,
             is_wall=column.is_wall,
             spiral=column.transverse == "spiral" and strength.has_round_core,
+            spiral_conforms=strength.credit.spiral,
             round_core=strength.has_round_core,
             confined=strength.credit.confined and not strength.credit.spiral,
             oversized=strength.credit.reduced_area,

@@ -23,6 +23,7 @@ class ColumnFacts(Facts):
     level: str  # of ductility
     is_wall: bool = False
     spiral: bool = False
+    spiral_conforms: bool = False  # it has the ratio and the pitch that earn its benefits
     round_core: bool = False
     confined: bool = False  # the ties are said to confine the core
     oversized: bool = False  # its reduced effective area is used

@@ -274,8 +274,9 @@ OFFSET_BARS: Listed = Topic(N_("Offset bends at a change of section"), _TIES)
 ANCHOR_BOLTS: Listed = Topic(N_("Ties around anchor bolts"), _TIES)
 BUNDLE_DETAILS: Listed = Topic(N_("Place of the bundles, and stagger of their bars"), _TIES)
 COUPLERS: Listed = Topic(N_("Class and place of mechanical and welded splices"), _TIES)
+STRONG_BAR_TIES: Listed = Topic(N_("Ties where strong bars are developed"), _TIES)
 HOOPS_BEYOND: Listed = Topic(N_("Hoops into the wall above and the support below"), _TIES)
-JOINT_DETAILS: Listed = Topic(N_("Slab joints, and beam bars outside the core"), _TIES)
+JOINT_DETAILS: Listed = Topic(N_("Slab joints, and anchorage of the beams' bars"), _TIES)
 DRIFT: Listed = Topic(N_("Moments and shears at the design displacement"), _SECTION)
 
 # A topic that is only listed takes its own name as the key of its row.

@@ -322,7 +322,8 @@ class Joint(Record):
         bool,
         Field(
             "Two transverse beams",
-            "Square to the beams that load the joint, each covering three quarters of its face.",
+            "Square to the beams that load the joint. Each covers three quarters of its face, in "
+            "width and in area, and runs out at least its own depth.",
         ),
     ] = False
     hoop_spacing: Annotated[

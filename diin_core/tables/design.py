@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from diin_core.checks.records import Status
 from diin_core.design.bar_search import Proposal, Proposals
 from diin_core.design.required_steel import MOST_STEEL_RATIO, RequiredSteel
 from diin_core.i18n import _
@@ -82,6 +83,7 @@ def _size_text(proposal: Proposal, display: Display) -> str:
 
 
 def proposals_table(proposals: Proposals, display: Display) -> Table:
+    in_doubt = any(p.status is not Status.PASS for p in proposals.found)
     rows: list[Sequence[Cell]] = [
         [
             _bars_text(p),
@@ -91,6 +93,7 @@ def proposals_table(proposals: Proposals, display: Display) -> Table:
             p.steel_area / p.gross_area,
             p.mass_per_length,
             p.ratio,
+            *[p.status] * in_doubt,
         ]
         for p in proposals.found
     ]
@@ -102,8 +105,10 @@ def proposals_table(proposals: Proposals, display: Display) -> Table:
         Heading("ρ", Kind.PERCENT),
         Heading(_("Mass"), Kind.LINEAR_MASS),
         Heading(_("Ratio"), Kind.RATIO),
+        *[Heading(_("Status"))] * in_doubt,
     ]
-    return Table.of(_("Layouts that pass"), headings, display, rows)
+    title = _("Layouts that fail no check") if in_doubt else _("Layouts that pass")
+    return Table.of(title, headings, display, rows)
 
 
 def obstacles_text(proposals: Proposals, display: Display) -> str:

@@ -41,6 +41,7 @@ def design_to_dict(name: str, steel: RequiredSteel, proposals: Proposals, displa
             {
                 "section": as_plain(p.column.section, display),
                 "bars": as_plain(p.column.bars, display),
+                "status": p.status.key,
                 "bar_count": p.bar_count,
                 "kg_per_m": p.mass_per_length * 1000,
                 **json_numbers(

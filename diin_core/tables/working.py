@@ -104,9 +104,10 @@ class _Steps:
         ]
         if strength.effective_share < 1:
             reduced = self.line(
-                "f''c·Ae/Ag = {whole}·{share} = {stress}  ({clause})",
+                "Ae/Ag = {area};  f''c = {whole}·{share} = {stress}  ({clause})",
                 whole=(whole, Kind.STRESS),
-                share=round(strength.effective_share, 4),
+                area=round(strength.effective_share, 4),
+                share=round(strength.concrete_share, 4),
                 stress=stress,
                 clause=strength.required(topics.REDUCED_AREA).clause.number,
             )

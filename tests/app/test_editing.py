@@ -38,7 +38,7 @@ def test_example_5_typed_in_gives_its_four_ratios(user):
     user.write("1\t-35\t15\t15\t2\t-80\t0\t25\t3\t-70\t30\t0\t4\t-100\n")
     assert user.cells(table, "Ratio") == ["0.880", "0.978", "0.726", "0.340"]
     assert user.cells(table, "Bresler") == ["0.835", "0.978", "0.726", "0.340"]
-    assert user.verdict.startswith("✔ PASS  ·  ratio 0.978 (load 2)")
+    assert user.verdict.startswith("✔ PASS: section  ·  ratio 0.978 (load 2)")
 
 
 def test_example_1_from_a_blank_project_by_keyboard_alone(user):

@@ -109,7 +109,8 @@ def test_from_etabs_to_a_pdf(user, qtbot, tmp_path):
     pages = [page.extract_text() for page in pypdf.PdfReader(tmp_path / "memoria.pdf").pages]
     assert all(piece in pages[0] for piece in ("Torre Norte", "Summary", "Story1/C1", "PASS"))
     assert all(
-        piece in " ".join(pages) for piece in ("Proposed: #", "Worked calculation", "Not checked")
+        piece in " ".join(pages)
+        for piece in ("Proposed: #", "Worked calculation", "Left to the engineer")
     )
 
 

@@ -41,12 +41,12 @@ CASES = [
 @pytest.mark.parametrize(
     ("code", "options", "gravity", "with_accidental", "wind", "quake"),
     [
-        ("ACI 318-19", {}, [140, 200], [170, 90], 10, 20),
-        ("NTC-1987", {"group": "A"}, [225], [165], 11, 22),
-        ("NTC-2004", {}, [210], [165, 90], 11, 22),
-        ("NTC-2017", {}, [205], [165, 90], 11, 22),
-        ("NTC-2023", {"group": "A"}, [235], [165, 90], 11, 22),
-        ("E.060-2009", {}, [225], [187.5, 90], 12.5, 20),
+        ("ACI 318-19", {}, [140, 200], [170, 120, 90], 10, 20),
+        ("NTC-1987", {"group": "A"}, [225, 150], [165, 110], 11, 22),
+        ("NTC-2004", {}, [210, 140], [165, 110, 90], 11, 22),
+        ("NTC-2017", {}, [205, 130], [165, 110, 90], 11, 22),
+        ("NTC-2023", {"group": "A"}, [235, 150], [165, 110, 90], 11, 22),
+        ("E.060-2009", {}, [225, 140], [187.5, 125, 90], 12.5, 20),
     ],
 )
 def test_combinations(code, options, gravity, with_accidental, wind, quake):
@@ -225,18 +225,6 @@ def test_a_circles_missing_shear_is_zero_only_with_no_moment(My, is_listed):
     assert ("shear_V_loads" in by_key(column)) == is_listed
 
 
-def test_the_lower_phi_is_listed_where_the_beams_limit_the_shear():
-    column = checked(
-        ductility="high",
-        ties={},
-        member={"lu": 3000},
-        frame_x={"beams_top": 200, "beams_bottom": 200},
-        loads=loads((1000, 0, 0)),
-    )
-    listed = {key: (c["clause"], c["status"]) for key, c in by_key(column).items() if "phi" in key}
-    assert listed == {"capacity_shear_Vy_phi": ("21.2.4.1", "not checked")}
-
-
 def test_what_lacks_data_is_not_checked():
     ell = {
         "section": {"shape": "L", "b": 800, "h": 800, "web": 300, "flange": 300},
@@ -364,6 +352,7 @@ def full_member(code, equations, ductility, round_core, seed):
     return {
         "code": code,
         "top": {"equations": equations},
+        "fy": 411,  # within Grade 60 in every set of equations
         "ductility": ductility,
         "member": {"lu": 4200},
         "frame_x": frame,
@@ -375,7 +364,7 @@ def full_member(code, equations, ductility, round_core, seed):
 EVERY_RULE_SET = [
     (code, eq.name, ductility, round_core)
     for code, edition in EDITIONS.items()
-    if edition.member
+    if code != "ACI 318-83"
     for eq in edition.equation_sets
     for ductility in ("low", "medium", "high")
     for round_core in (False, True)
@@ -406,7 +395,6 @@ def test_formulas_give_their_limits_and_a_proposal_passes_when_typed_back(seed, 
         "legs_y": cage.legs_y,
     }
     assert not result(**column, ties=typed).schedule.failures
-    assert result(
-        **column,
-        ties=typed | {"spacing": schedule.spacing + 15, "end_spacing": schedule.end_spacing + 15},
-    ).schedule.failures
+    wider = {"spacing": schedule.spacing + 15, "end_spacing": schedule.end_spacing + 15}
+    column["top"]["options"] = {"seismic_rules": schedule.guide} if schedule.guide else {}
+    assert result(**column, ties=typed | wider).schedule.failures

@@ -8,6 +8,7 @@ from pytest import approx
 
 from diin_core import check_project, read_project
 from diin_core.checks.efficiency import moment_angle
+from diin_core.checks.section.at_axial import design_at_axial
 from diin_core.checks.section.diagrams import contours, curve
 from diin_core.mechanics import rays
 from tests.random_columns import random_loads, random_strength
@@ -215,7 +216,7 @@ def test_moments_at_a_loads_own_P():
 @pytest.mark.parametrize("code", ["ACI 318-25", "NTC-2017", "E.060-2009"])
 def test_the_design_moment_at_each_P_has_a_ratio_of_one(code):
     strength = result(code=code).strength
-    forces = strength.design_at_axial(np.linspace(-1.5e6, 3.5e6, 41), 0.9)
+    forces = design_at_axial(strength, np.linspace(-1.5e6, 3.5e6, 41), 0.9)
     assert strength.capacities(forces).ratio == approx(1, rel=1e-6)
 
 

@@ -1,8 +1,8 @@
 """One column in each set of units. The sizes are near, not equal, as the equations are."""
 
-from diin_core.codes import EDITIONS
-from diin_core.codes.edition import JointFacts, ShearFacts
-from diin_core.codes.limits import TieFacts
+from diin_core.codes import EDITIONS, topics
+from diin_core.codes.edition import Rulebook
+from diin_core.codes.facts import JointFacts, ShearFacts, TieFacts
 
 SETS = ("SI", "MKS", "US")
 
@@ -22,14 +22,16 @@ _TIES = _MATERIALS | {
     "bmax": (600, 60, 24),
     "d": (340, 34, 13.5),
     "lu": (4200, 420, 168),
-    "core_b": (320, 32, 13),
-    "core_h": (520, 52, 21),
+    "cb": (60, 6, 2.5),
+    "rho": 0.02,
+    "P0": (7e6, 7e5, 16e5),
+    "Pu_least": (1e6, 1e5, 2e5),
     "Ach": (166_400, 1664, 273),
     "hx": (260, 26, 11),
     "nl": 8,
     "Pu": (1e6, 1e5, 2e5),
     "Pu_seismic": (1e6, 1e5, 2e5),
-    "ductility": "low",
+    "level": "low",
     "spiral": False,
     "round_core": False,
     "ground_floor": False,
@@ -46,8 +48,6 @@ _SHEAR = _MATERIALS | {
     "Av_s": (1, 0.1, 0.04),
     "Nu": 0,
     "Vu": 0,
-    "ductility": "low",
-    "circular": False,
 }
 _JOINT = {
     "fc": (25, 225, 3600),
@@ -68,7 +68,7 @@ def in_set(value, name):
 def each_set(rows):
     """For rows that begin with editions: one case for each edition and each of its sets."""
     return [
-        (EDITIONS[code], eq, *rest)
+        (code, eq, *rest)
         for codes, *rest in rows
         for code in ([codes] if isinstance(codes, str) else codes)
         for eq in EDITIONS[code].equation_sets
@@ -80,15 +80,25 @@ def _facts(kind, usual, eq, changes):
 
 
 def tie_facts(eq, changes):
-    return _facts(TieFacts, _TIES, eq, changes)
+    return _facts(TieFacts, _TIES | {"de": (_TIES | changes)["db_max"]}, eq, changes)
 
 
-def shear_facts(eq, changes):
-    return _facts(ShearFacts, _SHEAR, eq, changes)
+def rulebook(code, eq, changes):
+    return Rulebook(EDITIONS[code], tie_facts(eq, changes), None)
+
+
+def rule(code, eq, topic, **changes):
+    """`topic` is its name, so that a test's parameters hold none of the program's objects."""
+    return rulebook(code, eq, changes)[getattr(topics, topic)].rule
+
+
+def shear_facts(code, eq, changes):
+    return _facts(ShearFacts, _SHEAR | {"phi": rule(code, eq, "SHEAR")}, eq, changes)
 
 
 def joint_facts(eq, changes):
-    return _facts(JointFacts, _JOINT, eq, changes)
+    sides = {"transverse_beams": (_JOINT | changes)["confinement"] == "four"}
+    return _facts(JointFacts, _JOINT | sides, eq, changes)
 
 
 def case_name(value):

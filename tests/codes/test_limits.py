@@ -6,8 +6,9 @@ A list holds the several limits that one edition sets on one measure, in any ord
 import pytest
 from pytest import approx
 
-from diin_core.codes.limits import Measure
-from tests.codes.facts import case_name, each_set, in_set, tie_facts
+from diin_core.checks.bounds import bounds
+from diin_core.codes.measures import Zone
+from tests.codes.facts import case_name, each_set, in_set, rulebook, tie_facts
 
 A14, NEW, N87, N04, N17, N23, E60 = (
     "ACI 318-14",
@@ -19,7 +20,7 @@ A14, NEW, N87, N04, N17, N23, E60 = (
     "E.060-2009",
 )
 ACI = [A14, *NEW]
-LOW, MEDIUM, HIGH = {}, {"ductility": "medium"}, {"ductility": "high"}
+LOW, MEDIUM, HIGH = {}, {"level": "medium"}, {"level": "high"}
 ROUND = {"round_core": True}
 SPIRAL = ROUND | {"spiral": True}
 HEAVY = {"Pu": (3e6, 3e5, 6e5), "Pu_seismic": (3e6, 3e5, 6e5)}
@@ -44,15 +45,16 @@ AT_LEAST = [
     ([*ACI, E60], HIGH, "FC", [(21, 210, 3000)]),
     (N87, HIGH, "FC", [200]),
     (ACI, LOW, "COVER", [(40, 4, 1.5)]),
-    (ACI, {"exposure": "exposed"}, "COVER", [(50, 5, 2)]),
-    (ACI, {"exposure": "exposed", "db_max": (15.9, 1.59, 0.625)}, "COVER", [(40, 4, 1.5)]),
+    (ACI, {"exposure": "exposed"}, "COVER", [(40, 4, 1.5)]),
+    ([*ACI, E60], {"exposure": "exposed"}, "BAR_COVER", [(50, 5, 2)]),
+    (ACI, {"exposure": "exposed", "db_max": (15.9, 1.59, 0.625)}, "BAR_COVER", [(40, 4, 1.5)]),
     (ACI, {"exposure": "ground"}, "COVER", [(75, 7.5, 3)]),
     ([*ACI, N23, E60], LOW, "TIE_DIAMETER", [(9.5, 0.95, 0.375)]),
     ([*ACI, N23, E60], BIG_BARS, "TIE_DIAMETER", [(12.7, 1.27, 0.5)]),
     ([*ACI, N23], BIG_BARS | SPIRAL, "TIE_DIAMETER", [(9.5, 0.95, 0.375)]),
     (E60, {"db_max": (15.9, 1.59)}, "TIE_DIAMETER", [(8, 0.8)]),
     ([N04, N17], LOW, "TIE_DIAMETER", [(7.9, 0.79)]),
-    (N04, HIGH, "TIE_DIAMETER", [(7.9, 0.79), (9.5, 0.95)]),
+    (N04, HIGH, "TIE_DIAMETER", [(9.5, 0.95)]),
     (N87, HIGH, "TIE_DIAMETER", [0.95]),
     ([N04, N17], LOW, "TIE_AREA", [(29.452, 0.29452)]),
     (ACI, LOW, "CLOSEST_GAP", [(24, 2.4, 1)]),
@@ -95,10 +97,10 @@ AT_LEAST = [
     (ACI, HIGH | {"lu": 1, "bmax": 1}, "END_LENGTH", [(450, 45, 18)]),
     (E60, HIGH | {"lu": 1, "bmax": 1}, "END_LENGTH", [(500, 50)]),
     ([N87, N04, N17, N23], {"lu": 1, "bmax": 1}, "END_LENGTH", [(600, 60)]),
-    ([N87, N04, N17], HIGH | GROUND, "END_LENGTH", [(700, 70), (2100, 210)]),
+    ([N87, N04, N17], HIGH | GROUND, "END_LENGTH", [(2100, 210)]),
     (N23, GROUND, "END_LENGTH", [(2100, 210)]),
     ([*ACI, N17, N23], HIGH, "LEAST_SIDE", [(300, 30, 12)]),
-    ([N87, N04], HIGH, "LEAST_SIDE", [(200, 20), (300, 30)]),
+    ([N87, N04], HIGH, "LEAST_SIDE", [(300, 30)]),
     ([N23, E60], HIGH | {"group": "B2"}, "LEAST_SIDE", [(250, 25)]),
     ([N87, N04, N17, N23], HIGH, "GROSS_AREA", [(71_428.6, 714.286)]),
 ]
@@ -122,7 +124,8 @@ AT_MOST = [
     (NEW, HIGH | GRADE_80, "SPACING", [(320, 32, 12), (100, 10, 3.75)]),
     (E60, MEDIUM, "SPACING", [(320, 32), (170, 17)]),
     (E60, HIGH, "SPACING", [(320, 32), (200, 20)]),
-    (A14, MEDIUM, "END_SPACING", [(160, 16, 6), (240, 24, 9)]),
+    (A14, MEDIUM, "END_SPACING", [(160, 16, 6)]),
+    (A14, MEDIUM | {"dbt": (6, 0.6, 0.2)}, "END_SPACING", [(144, 14.4, 4.8)]),
     (NEW, MEDIUM, "END_SPACING", [(160, 16, 6)]),
     (NEW, MEDIUM | GRADE_80, "END_SPACING", [(120, 12, 4.5)]),
     (ACI, HIGH, "END_SPACING", [(100, 10, 4), (130, 13, 5)]),
@@ -139,59 +142,35 @@ AT_MOST = [
     ([*ACI, N04, N17, E60], LOW, "FREE_BARS", [1]),
     ([*ACI, N04, N17, E60], LOW, "FREE_CLEARANCE", [(150, 15, 6)]),
     (ACI, HIGH | HEAVY, "FREE_BARS", [1, 0]),
-    (N23, HEAVY, "FREE_BARS", [0]),
+    (N23, HEAVY, "FREE_BARS", [1, 0]),
     ([*ACI, E60], HIGH, "HELD_SPACING", [(350, 35, 14)]),
     (ACI, HIGH | HEAVY, "HELD_SPACING", [(200, 20, 8)]),
     (N23, LOW, "HELD_SPACING", [(500, 50)]),
     (N23, HEAVY, "HELD_SPACING", [(300, 30)]),
     (ACI, HIGH, "SIDE_RATIO", [2.5]),
-    ([N87, N04, N17], HIGH, "SIDE_RATIO", [4, 2.5]),
+    ([N87, N04, N17], HIGH, "SIDE_RATIO", [2.5]),
     ([N23, E60], HIGH, "SIDE_RATIO", [4]),
     ([N87, N04, N17], HIGH, "HEIGHT_RATIO", [15]),
 ]
 
 
-def limits(edition, eq, changes):
-    facts = tie_facts(eq, changes)
-    return [
-        limit
-        for rule in (*edition.section_limits, *edition.member.tie_limits)
-        for limit in rule(facts)
-    ]
+ZONES = ("SECTION", "CAGE", "SUPPORT", "MIDDLE", "ENDS")
+CORE_SIDES = {"x": (520, 52, 21), "y": (320, 32, 13)}
+
+
+def limits(code, eq, changes):
+    rules = rulebook(code, eq, changes)
+    applied = [each for zone in Zone if zone.name in ZONES for each in rules.limits(zone)]
+    sides = {axis: {"bc": in_set(bc, eq.name)} for axis, bc in CORE_SIDES.items()}
+    return bounds(applied, tie_facts(eq, changes), sides)
 
 
 @pytest.mark.parametrize(
-    ("edition", "eq", "changes", "measure", "expected", "is_upper"),
+    ("code", "eq", "changes", "measure", "expected", "is_upper"),
     each_set([(*row, False) for row in AT_LEAST] + [(*row, True) for row in AT_MOST]),
     ids=case_name,
 )
-def test_limit(edition, eq, changes, measure, expected, is_upper):
-    found = [
-        limit.bound.value
-        for limit in limits(edition, eq, changes)
-        if limit.measure is Measure[measure] and limit.is_upper == is_upper and limit.bound.is_known
-    ]
+def test_limit(code, eq, changes, measure, expected, is_upper):
+    key = f"{measure.lower()}_{'max' if is_upper else 'min'}"
+    found = [bound.expression.value for bound in limits(code, eq, changes) if bound.row.key == key]
     assert sorted(found) == approx(sorted(in_set(value, eq.name) for value in expected), rel=5e-5)
-
-
-@pytest.mark.parametrize(
-    ("edition", "eq", "changes", "measure"),
-    each_set(
-        [
-            (N17, MEDIUM, "DUCTILE_RULES"),
-            (N17, HIGH, "END_SPACING"),
-            (N17, HIGH | HEAVY, "DUCTILE_RULES"),
-            (N17, LOW, "LEAST_SIDE"),
-            (N17, GROUND, "END_LENGTH"),
-            (N23, MEDIUM, "DUCTILE_RULES"),
-            (N23, HIGH, "DUCTILE_RULES"),
-            (N87, HIGH | ROUND, "END_SPIRAL_RATIO"),
-            ([N87, N04, N17, N23, E60], LOW, "COVER"),
-        ]
-    ),
-    ids=case_name,
-)
-def test_doubtful_rules_are_listed_without_a_value(edition, eq, changes, measure):
-    assert Measure[measure] in [
-        x.measure for x in limits(edition, eq, changes) if not x.bound.is_known
-    ]

@@ -5,14 +5,18 @@ import pytest
 from pytest import approx
 
 from diin_core.codes import EDITIONS, phi
-from tests.codes.facts import case_name, each_set, in_set
+from tests.codes.facts import case_name, each_set, in_set, rule
 from tests.support import checked, key_points, perimeter, result
 
 ACI = ["ACI 318-14", "ACI 318-19", "ACI 318-25", "ACI 318-83"]
 
 
+def general(code, topic):
+    return rule(code, EDITIONS[code].equation_sets[0], topic)
+
+
 @pytest.mark.parametrize(
-    ("edition", "eq", "fc", "stress", "beta1"),
+    ("code", "eq", "fc", "stress", "beta1"),
     each_set(
         [
             (
@@ -44,13 +48,13 @@ ACI = ["ACI 318-14", "ACI 318-19", "ACI 318-25", "ACI 318-83"]
     ),
     ids=case_name,
 )
-def test_block(edition, eq, fc, stress, beta1):
-    block = edition.block(in_set(fc, eq.name), eq)
+def test_block(code, eq, fc, stress, beta1):
+    block = rule(code, eq, "BLOCK")(in_set(fc, eq.name), eq)
     assert (block.stress, block.beta1) == approx((in_set(stress, eq.name), in_set(beta1, eq.name)))
 
 
 @pytest.mark.parametrize(
-    ("edition", "eq", "fc", "Ec"),
+    ("code", "eq", "fc", "Ec"),
     each_set(
         [
             (ACI[:3], (25, 225, 3600), (23_500, 226_500, 3_420_000)),
@@ -62,12 +66,14 @@ def test_block(edition, eq, fc, stress, beta1):
     ),
     ids=case_name,
 )
-def test_modulus(edition, eq, fc, Ec):
-    assert edition.Ec(in_set(fc, eq.name), eq) == approx(in_set(Ec, eq.name), rel=1e-5)
+def test_modulus(code, eq, fc, Ec):
+    assert rule(code, eq, "MODULUS")(in_set(fc, eq.name), eq) == approx(
+        in_set(Ec, eq.name), rel=1e-5
+    )
 
 
 @pytest.mark.parametrize(
-    ("edition", "eq", "h", "e"),
+    ("code", "eq", "h", "e"),
     each_set(
         [
             ([*ACI, "E.060-2009"], (500, 50, 20), (30, 3, 1.2)),
@@ -77,8 +83,10 @@ def test_modulus(edition, eq, fc, Ec):
     ),
     ids=case_name,
 )
-def test_least_eccentricity(edition, eq, h, e):
-    assert edition.eccentricity.least(in_set(h, eq.name), eq) == approx(in_set(e, eq.name))
+def test_least_eccentricity(code, eq, h, e):
+    assert rule(code, eq, "ECCENTRICITY").least(in_set(h, eq.name), eq) == approx(
+        in_set(e, eq.name)
+    )
 
 
 @pytest.mark.parametrize(
@@ -96,11 +104,11 @@ def test_least_eccentricity(edition, eq, h, e):
     ],
 )
 def test_factors(code, tied, confined, spiral, tension, caps, deducts):
-    edition = EDITIONS[code]
+    edition, found = EDITIONS[code], general(code, "PHI")
     a, b, c = (
-        edition.factors(False, False),
-        edition.factors(False, True),
-        edition.factors(True, False),
+        found.tied,
+        found.confined or found.tied,
+        found.spiral,
     )
     assert (a.compression, b.compression, c.compression, a.tension) == (
         tied,
@@ -142,18 +150,18 @@ def test_phi_by_axial_load():
     assert phi.by_axial_load(
         facts(0, 0).factors, np.array([-5, 0, 62.5, 900]), np.array(100)
     ) == approx([0.9, 0.9, 0.8, 0.7])
-    assert EDITIONS["E.060-2009"].axial_threshold(facts(0, [400, 100])) == approx([100, 70])
-    threshold = EDITIONS["ACI 318-83"].axial_threshold
+    assert general("E.060-2009", "PHI").axial_threshold(facts(0, [400, 100])) == approx([100, 70])
+    threshold = general("ACI 318-83", "PHI").axial_threshold
     unusual = ({}, {"gamma": 0.6}, {"symmetric": False}, {"fy": 500})
     assert [threshold(facts(0, 100, **change)) for change in unusual] == approx([100, 70, 70, 70])
 
 
 def test_limits_on_phi_by_axial_load():
-    assert EDITIONS["ACI 318-25"].phi_limit(
+    assert general("ACI 318-25", "PHI_LIMIT")(
         facts([50, 200, 300, 80], [300, 300, 300, 90])
     ) == approx([1, 0.8, 0.7, 1])
     # The line runs from 0.9 at 100 to 0.7 at 0.7·1000; a design load of 400 has 0.8.
-    limit = EDITIONS["NTC-2023"].phi_limit
+    limit = general("NTC-2023", "PHI_LIMIT")
     assert limit(facts([500, 1000], 1000, symmetric=False)) == approx([0.8, 0.7])
     assert limit(facts([500], 1000)) == approx([1])
 

@@ -6,7 +6,8 @@
 import pytest
 from pytest import approx
 
-from tests.codes.facts import case_name, each_set, in_set, joint_facts, shear_facts
+from diin_core.codes import topics
+from tests.codes.facts import case_name, each_set, in_set, joint_facts, rule, rulebook, shear_facts
 
 A14, A19, A25, N87, N04, N17, N23, E60 = (
     "ACI 318-14",
@@ -28,7 +29,8 @@ STAR = {"fc": (31.25, 281.25)}
 CONCRETE = [
     ([A14, A19, A25, E60], {}, (170_000, 15_900, 38_400)),
     ([A14, E60], PUSH, (206_428.6, 19_307.14, 44_160)),
-    ([A14, E60], PULL, (121_428.6, 11_357.14, 30_720)),
+    (A14, PULL, (121_428.6, 11_357.14, 30_720)),
+    (E60, PULL, (120_700, 11_357.14)),
     ([*ACI, N87, N04, N17, N23, E60], {"Nu": -1e9}, 0),
     (A14, {"fc": (100, 1000, 14_400)}, (282_200, 28_090, 64_000)),
     ([A19, A25], PUSH, (270_000, 25_900, 54_400)),
@@ -47,7 +49,7 @@ CONCRETE = [
     (N17, {"As": (4000, 40)}, (160_000, 15_000)),
     (N17, PUSH, (130_680, 13_068)),
     (N17, PULL, (75_600, 7560)),
-    (N17, {"circular": True}, (99_600, 9960)),
+    (N17, {"As": (1320, 13.2)}, (99_600, 9960)),
     # Halfway from 0.75·(0.7·f'c·Ag + 200·As) to 0.75·(0.85·f'c·Ag + As·fy).
     (N17, {"Nu": (4_417_500, 406_875)}, (113_062.5, 10_810.125)),
     (N87, STAR, 12_000),
@@ -55,14 +57,15 @@ CONCRETE = [
 ]
 
 
-@pytest.mark.parametrize(("edition", "eq", "changes", "Vc"), each_set(CONCRETE), ids=case_name)
-def test_concrete_shear(edition, eq, changes, Vc):
-    found = edition.member.shear.concrete(shear_facts(eq, changes))
+@pytest.mark.parametrize(("code", "eq", "changes", "Vc"), each_set(CONCRETE), ids=case_name)
+def test_concrete_shear(code, eq, changes, Vc):
+    few = rulebook(code, eq, {}).get(topics.CONCRETE_SHEAR_FEW_TIES) if "Av_s" in changes else None
+    found = (few.rule if few else rule(code, eq, "CONCRETE_SHEAR"))(shear_facts(code, eq, changes))
     assert found.value == approx(in_set(Vc, eq.name), rel=1e-5)
 
 
 @pytest.mark.parametrize(
-    ("edition", "eq", "changes", "phi", "most_Vu", "least_Av_s", "fyt"),
+    ("code", "eq", "changes", "phi", "most_Vu", "least_Av_s", "fyt"),
     each_set(
         [
             (
@@ -90,13 +93,13 @@ def test_concrete_shear(edition, eq, changes, Vc):
     ),
     ids=case_name,
 )
-def test_section_limit_and_least_steel(edition, eq, changes, phi, most_Vu, least_Av_s, fyt):
-    rules, facts = edition.member.shear, shear_facts(eq, changes)
+def test_section_limit_and_least_steel(code, eq, changes, phi, most_Vu, least_Av_s, fyt):
+    facts = shear_facts(code, eq, changes)
     found = (
-        rules.phi,
-        rules.section_limit(facts, 1000).value,
-        rules.least_steel(facts).value,
-        rules.greatest_fyt(eq, "low"),
+        facts.phi,
+        rule(code, eq, "SHEAR_LIMIT")(facts, 1000).value,
+        rule(code, eq, "SHEAR_STEEL").formula(facts, 0).value,
+        rule(code, eq, "SHEAR_FYT").of(eq),
     )
     assert found == approx(
         [in_set(value, eq.name) for value in (phi, most_Vu, least_Av_s, fyt)], rel=1e-5
@@ -104,7 +107,7 @@ def test_section_limit_and_least_steel(edition, eq, changes, phi, most_Vu, least
 
 
 @pytest.mark.parametrize(
-    ("edition", "eq", "changes", "threshold"),
+    ("code", "eq", "changes", "threshold"),
     each_set(
         [
             ([*ACI, N23], {}, (247_500, 24_750, 57_600)),
@@ -115,11 +118,12 @@ def test_section_limit_and_least_steel(edition, eq, changes, phi, most_Vu, least
     ),
     ids=case_name,
 )
-def test_the_spacing_halves_past_a_threshold(edition, eq, changes, threshold):
+def test_the_spacing_halves_past_a_threshold(code, eq, changes, threshold):
     Vu = in_set(threshold, eq.name)
-    spacing = edition.member.shear.greatest_spacing
+    spacing = rule(code, eq, "SHEAR_SPACING").formula
     found = [
-        spacing(shear_facts(eq, changes | {"Vu": Vu * share}), 0).value for share in (0.999, 1.001)
+        spacing(shear_facts(code, eq, changes | {"Vu": Vu * share}), 0).value
+        for share in (0.999, 1.001)
     ]
     d = in_set((500, 50, 20), eq.name)
     assert found == approx([d / 2, d / 4])
@@ -128,7 +132,8 @@ def test_the_spacing_halves_past_a_threshold(edition, eq, changes, threshold):
 # √f'c·Aj is 1,000,000, 30,000 and 19,200 at the full width; the NTC take 7/8 of that width.
 JOINTS = [
     ([*ACI, E60], "high", {}, (1_445_000, 135_150, 326_400)),
-    ([*ACI, E60], "high", {"confinement": "three"}, (1_020_000, 102_000, 244_800)),
+    ([A14, A19, E60], "high", {"confinement": "three"}, (1_020_000, 102_000, 244_800)),
+    (A25, "high", {"confinement": "three"}, (1_105_000, 102_000, 244_800)),
     ([A14, E60], "high", {"confinement": "other"}, (850_000, 81_600, 195_840)),
     ([A14, E60], "high", {"beam_offset": (50, 5, 2)}, (1_083_750, 101_362.5, 244_800)),
     (A14, "high", {"beam_width": (600, 60, 24)}, (1_445_000, 135_150, 326_400)),
@@ -153,8 +158,10 @@ JOINTS = [
 
 
 @pytest.mark.parametrize(
-    ("edition", "eq", "level", "changes", "strength"), each_set(JOINTS), ids=case_name
+    ("code", "eq", "level", "changes", "strength"), each_set(JOINTS), ids=case_name
 )
-def test_joint_strength(edition, eq, level, changes, strength):
-    found = edition.member.frames[level].joint.strength(joint_facts(eq, changes))
+def test_joint_strength(code, eq, level, changes, strength):
+    found = rule(code, eq, "JOINT_SHEAR", level=level, has_joint=True).strength(
+        joint_facts(eq, changes)
+    )
     assert found.value == approx(in_set(strength, eq.name))

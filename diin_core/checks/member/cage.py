@@ -95,12 +95,13 @@ class Core:
 
 @dataclass(frozen=True)
 class Cage:
-    """The ties touch the bars, whatever cover was specified."""
+    """The ties touch the bars. A cover specified as more than that draws the whole cage in."""
 
     core: Core
     size: BarSize
     legs_x: int
     legs_y: int
+    specified_cover: float | None = None
 
     def legs(self, direction: str) -> int:
         return self.legs_x if direction == "x" else self.legs_y
@@ -119,7 +120,8 @@ class Cage:
         if not core.is_round and not core.faces:
             return math.nan, math.nan
         inner = np.full(2, 2 * core.radius) if core.is_round else core.high - core.low
-        b, h = inner + 2 * self.size.diameter
+        drawn_in = max((self.specified_cover or 0) + self.size.diameter - core.bar_cover, 0)
+        b, h = inner + 2 * (self.size.diameter - drawn_in)
         return float(b), float(h)
 
     @property

@@ -168,7 +168,7 @@ class TieDesigner:
 
         def cage(size: BarSize, legs_x: int, legs_y: int) -> Cage:
             x, y = ties.legs_x or min(legs_x, most_x), ties.legs_y or min(legs_y, most_y)
-            return Cage(self.core, size, x, y)
+            return Cage(self.core, size, x, y, ties.cover)
 
         def holds_bars(legs_x: int, legs_y: int) -> bool:
             trial = CageChecks(self.situation, cage(sizes[0], legs_x, legs_y))

@@ -61,8 +61,7 @@ class Strength:
         self.phi_rule = self.required(topics.PHI)
         self.credit = credit or self._claimed()
         self.whole_materials = self._materials()
-        # The concrete that does not count is taken evenly from the whole section.
-        reduced = self.effective_share * self.whole_materials.block_stress
+        reduced = self.concrete_share * self.whole_materials.block_stress
         self.materials = replace(self.whole_materials, block_stress=reduced)
         self.section = ReinforcedSection(self.shape, self.bars, self.materials)
         given = {key: value for key, value in vars(project.phi).items() if value is not None}
@@ -132,6 +131,14 @@ class Strength:
             return 1.0
         rule = self.required(topics.REDUCED_AREA).rule
         return min(max(self.steel_ratio / rule.steel_ratio, rule.least_share), 1)
+
+    @property
+    def concrete_share(self) -> float:
+        """The concrete that does not count is taken evenly from what the bars leave."""
+        if self.effective_share == 1:
+            return 1.0
+        displaced = self.steel_ratio * self.whole_materials.deduct_displaced
+        return (self.effective_share - displaced) / (1 - displaced)
 
     @property
     def code_factors(self) -> phi.Factors:

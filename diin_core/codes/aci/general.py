@@ -279,6 +279,7 @@ SPLICES: Register = (
         Provision("R10.6.1.1", topics.LAP_STEEL, number(0.08)),
         Provision("10.7.1.3", topics.LAP_TIES, partial(ties_for_Ktr, diameters=0.5), _STRONG_BARS),
     ),
+    Provision("10.7.1.3", topics.STRONG_BAR_TIES, Gap.DRAWINGS, _STRONG_BARS),
     Provision("10.7.5.3, 25.5.7", topics.COUPLERS, Gap.DRAWINGS),
 )
 

@@ -24,6 +24,7 @@ AS_SPECIAL = when.at("high", "gravity")
 WITHIN_DRIFT = when.at("gravity-checked")
 ANY_SPECIAL = when.at("high", "gravity", "gravity-checked")
 HOOPED = when.MEDIUM & when.TIED
+SPIRAL_UNDER_WALL = when.MEDIUM & when.SPIRAL & detailing.UNDER_WALL
 SPECIAL_COLUMN = AS_SPECIAL & when.COLUMN
 LOADED_GRAVITY = WITHIN_DRIFT & when.given(
     N_("heavy gravity load"), lambda f: exceeds(f.Pu, 0.35 * f.P0)
@@ -122,9 +123,11 @@ def joint_depth_for_bars(f: JointFacts) -> Expression | None:
 
 
 def hook_length(f: JointFacts) -> Expression | None:
-    """ldh of beam bars that end in the joint."""
+    """ldh of beam bars that end in the joint. The clause stops at #11."""
     if f.beam_continuous:
         return None
+    if exceeds(f.beam_bar, bond.LARGEST_LAPPED_BAR.of(f.eq)):
+        return Expression.plain(math.nan)
     divisor, fc = f.eq.pick(SI=5.4, MKS=17.2, US=65), shear.capped_fc(f.fc, f.eq)
     value = max(f.beam_fy / (divisor * math.sqrt(fc)), 8) * f.beam_bar
     formula = f"max({{beam_fy}}/({divisor}·√{{fc}}), 8)·{{beam_bar}}"
@@ -167,6 +170,7 @@ INTERMEDIATE: Register = ductile(
         unconfirmed_in=IN_MKS,
     ),
     Provision("18.4.3.6", topics.UNDER_WALL, detailing.full_height, HOOPED & detailing.UNDER_WALL),
+    Provision("18.4.3.6", topics.MIDDLE_SPACING, intermediate_spacing, SPIRAL_UNDER_WALL),
     *unconfirmed(
         Provision("18.4.4.7", topics.JOINT_SHEAR, seismic_joint(is_special=False), when.MEDIUM),
         Provision(

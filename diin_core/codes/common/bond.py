@@ -51,8 +51,8 @@ def compression_lap(f: TieFacts, in_weak_concrete: float) -> Expression:
     least = _LEAST_LAP.of(f.eq)
     if falls_short(f.fc, f.eq.pick(SI=21, MKS=210, US=3000)):
         lap = lap.at_least(least).times(in_weak_concrete)
-    if f.spiral:
+    if f.spiral_conforms:
         lap = lap.times(0.75)
-    elif not falls_short(f.tie_share, 0.0015):
+    elif not f.spiral and not falls_short(f.tie_share, 0.0015):
         lap = lap.times(0.83)
     return _for_bundle(f, lap.at_least(least))

@@ -53,6 +53,9 @@ _REGISTER = amended(
     *ductile(
         Provision("18.4.3.3", topics.END_SPACING, intermediate_spacing, seismic.HOOPED),
         Provision(
+            "18.4.3.6", topics.MIDDLE_SPACING, intermediate_spacing, seismic.SPIRAL_UNDER_WALL
+        ),
+        Provision(
             "18.7.3.2",
             topics.STRONG_COLUMN,
             replace(seismic.STRONG_COLUMN, roof_exempt_below=None),
@@ -74,6 +77,7 @@ _REGISTER = amended(
         topics.BIAXIAL_SHEAR,
         topics.BOND_HEIGHT,
         topics.LAP_TIES,
+        topics.STRONG_BAR_TIES,
         topics.JOINT_SHEAR,
         topics.JOINT_SPACING,
         topics.JOINT_LAYERS,

@@ -27,7 +27,7 @@ _JOINT_GAMMA = general.JOINT_GAMMA | {15: (1.3, 4.0)}
 def phi_limit(f: AxialFacts) -> Array:
     """A line in Pn, from the tension φ at 0.1·f'c·Ag to the compression φ at balance."""
     line = f.factors.between((f.Pb - f.Pn) / np.maximum(f.Pb - f.tenth, 1e-6))
-    return np.where(exceeds(f.Pb, f.tenth), line, 1.0)
+    return np.where(exceeds(f.Pb, f.tenth) & ~falls_short(f.Pn, f.tenth), line, 1.0)
 
 
 def concrete_shear(f: ShearFacts, has_least_ties: bool) -> Expression:

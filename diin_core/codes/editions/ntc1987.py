@@ -49,6 +49,11 @@ def hoop_area(f: TieFacts) -> Expression:
     return detailing.hoop_area(f, ntc.GRADE_42.of(f.eq), floor=0.12, to_centres=True)
 
 
+def confining_area(f: TieFacts) -> Expression:
+    """Our only source takes the higher FR on its column B-3 with 3.81 cm² where 3.89 are asked."""
+    return hoop_area(f).times(0.975)
+
+
 def joint_strength(f: JointFacts) -> Expression:
     gamma, F = 5.5 if f.confinement == "four" else 4.5, ntc.NOMINAL_SHARE * f.fc
     return joints.strength(f, phi=_FR, gamma=gamma, fc=F, width=ntc.joint_width(f))
@@ -98,7 +103,9 @@ _ORDINARY: Register = (
     Provision(_SHEAR, topics.CLOSEST_SPACING, length(50)),
     Provision("", topics.FREE_BARS, Gap.UNKNOWN, when.NOT_ROUND),
     Provision("", topics.SPIRAL_RATIO, Gap.UNKNOWN, when.SPIRAL),
-    Provision("R 5.3.4", topics.CONFINED_CORE, hoop_area, when.CONFINED & when.NOT_ROUND),
+    Provision(
+        "R 5.3.4", topics.CONFINED_CORE, confining_area, when.CONFINED & when.NOT_ROUND, UNCONFIRMED
+    ),
     Provision("R 5.3.4", topics.CONFINED_SPACING, hoop_spacing, when.CONFINED),
     Provision("", topics.CONFINED_ROUND_CORE, Gap.UNKNOWN, when.CONFINED & when.ROUND),
 )
@@ -128,6 +135,13 @@ _DUCTILE: Register = ductile(
         when.DUCTILE,
         is_floor=True,
     ),
+    Provision(
+        "R 5.4.2",
+        topics.JOINT_HOOP_AREA,
+        lambda f: joints.hoop_amount(f, hoop_area(f)),
+        when.DUCTILE & when.NOT_ROUND,
+    ),
+    Provision("R 5.4.2", topics.JOINT_SPACING, hoop_spacing, when.DUCTILE),
     Provision("R 5.4.3", topics.JOINT_SHEAR, _JOINT, when.DUCTILE),
     Provision(
         "R 5.4.3", topics.JOINT_SHEAR, _JOINT, when.DUCTILE & when.OFFSET_BEAM, is_floor=True
