@@ -62,7 +62,8 @@ def test_column_b3_combinations_and_ties():
     assert [column["slenderness"][axis]["k"] for axis in "xy"] == approx([0.569, 0.595], abs=5e-4)
     assert k_factor(0.34, 0, sway=False) == approx(0.569, abs=5e-4)
     text = schedule_text(check_project(project)[0].schedule, project.display)
-    assert text == "#4 at 10 cm over 115 cm at each end, at 20 cm elsewhere"
+    # The thesis lets 3.81 cm² pass for the 3.89 that 10 cm asks, so the formula gives 9.8 cm.
+    assert text == "#4 at 9 cm over 115 cm at each end, at 20 cm elsewhere"
     assert column["ok"]
 
 

@@ -104,6 +104,7 @@ class LengthInSway:
     """How a column of a sway storey also takes the braced magnifier."""
 
     above: float = 0.0  # lu/r·√(Pu/(f'c·Ag))
+    includes_limit: bool = True
     on_gravity_moment: bool = False
 
 

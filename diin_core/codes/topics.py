@@ -277,6 +277,9 @@ COUPLERS: Listed = Topic(N_("Class and place of mechanical and welded splices"),
 STRONG_BAR_TIES: Listed = Topic(N_("Ties where strong bars are developed"), _TIES)
 HOOPS_BEYOND: Listed = Topic(N_("Hoops into the wall above and the support below"), _TIES)
 JOINT_DETAILS: Listed = Topic(N_("Slab joints, and anchorage of the beams' bars"), _TIES)
+BEAM_DEPTH: Listed = Topic(N_("Depth of the beams for the column's bars"), _TIES)
+CONGESTED_JOINT: Listed = Topic(N_("Drawings of joints with much steel"), _TIES)
+TENSION_MEMBER: Listed = Topic(N_("No laps in a member that works as a tie"), _TIES)
 DRIFT: Listed = Topic(N_("Moments and shears at the design displacement"), _SECTION)
 
 # A topic that is only listed takes its own name as the key of its row.

@@ -118,6 +118,11 @@ def under_a_wall(*_):
     yield trial("UNDER_WALL", "confined_length_min", "lo", sides, P=CRUSH / 5, **HIGH | wall)
 
 
+def spiral_under_a_wall(*_):
+    spiral = MEDIUM | {"under_wall": True, "lu": 3000, "D": 500, "transverse": "spiral", "db": 16}
+    yield trial("MIDDLE_SPACING", "spacing_max", "s", exactly_up_to(8 * 16), P=2e6, **spiral)
+
+
 def thresholds(*_):
     heavy, loaded = exactly_up_to(0.3 * CRUSH), exactly_up_to(0.35 * squash())
     yield trial("EVERY_BAR_HELD", "free_bars_max_2", "P", heavy, APPEARS, legs=2, **HIGH)
@@ -136,5 +141,6 @@ EDGES = [
     *tried(end_length, intermediate, special, amounts, codes=[ACI_25, ACI_14]),
     *tried(intermediate, codes=[ACI_14], sets=[MKS, US]),
     *tried(gravity, under_a_wall, codes=MODERN),
+    *tried(spiral_under_a_wall, codes=(ACI_14, *MODERN)),
     *tried(thresholds),
 ]

@@ -98,10 +98,10 @@ def joint_details(code):
     yield code(*hook, "h", down_to(0.7 * 480 + 52.5), **covered)
     yield code(*hook, "beam_width", exactly_up_to(B - 2 * 65), **covered)
     yield code(*hook, "cover", exactly_down_to(50 + 12.5), **covered)
-    # 12.5.1 floors ldg at the lesser of 8·db and 150, which agree for the first bar.
-    for bar in (18.75, 12):
+    # The greater of 8·db and 150, as in ACI 318, where 12.5.1 prints the lesser.
+    for bar in (22, 12):
         short = covered | {"beam_bar": bar, "fy": 280, "fc": 50, "bar": 12, "cover": 56}
-        yield code(*hook, "h", down_to(min(8 * bar, 150) + 50), **short)
+        yield code(*hook, "h", down_to(max(8 * bar, 150) + 50), **short)
 
     tied = {"spacing": 100}
     spacing = "JOINT_SPACING", "joint_spacing_max", "hoop_spacing"

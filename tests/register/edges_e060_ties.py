@@ -134,10 +134,16 @@ def splices(code):
         sides = down_to(factor * ldc(code, bar))
         yield code("COMPRESSION_DEVELOPMENT", *embedment, sides, P=1e6, bar=bar, bundle=bundle)
     lap, plain = ("COMPRESSION_LAP", "lap_length"), 0.071 * FY * 25
-    for length, fixed in ((0.83 * plain, {}), (0.75 * plain, SPIRAL), (300, {"bar": 10})):
+    for length, fixed in (
+        (0.83 * plain, {}),
+        (0.75 * plain, SPIRAL | {"spacing": 50}),
+        (plain, SPIRAL | {"spacing": 150}),
+        (300, {"bar": 10}),
+    ):
         yield code(*lap, "length", down_to(length), P=1e6, **fixed)
     enough = exactly_up_to(3 * area(10) / (0.0015 * H))
     yield code(*lap, "spacing", enough, P=1e6, length=0.9 * plain)
+    yield code("MOST_FYT", "fyt_max", "fyt", exactly_up_to(550), spacing=100)
     yield code("LAP_BAR", "lap_bar_max", "bar", (35.8, 36.1), P=1e6, length=2000)  # 1 3/8"
 
     steel = (2 * area(25),) * 2

@@ -120,11 +120,14 @@ def capacity_shear(code):
     capacity = "CAPACITY_SHEAR", "shear_limit_Vy", "beams_top"
     yield code(*capacity, up_to(total / 0.75), **frame)
     yield code(*capacity, up_to(total / 1.5), roof=True, **frame)
-    if code.year == 2004:
-        tied, ends = STEEL | {"ductility": "medium", "spacing": 100}, "shear_Vy_ends"
-        light = exactly_down_to(AG * FC / 20)
-        yield code("NO_CONCRETE_SHEAR", ends, "P", light, STARTS, Vy=1e4, **tied)
-        yield code("NO_CONCRETE_SHEAR", ends, "Vy", up_to(0.8 * AV * FY * DEPTH / 100), **tied)
+
+
+def no_concrete_shear(code):
+    level, FR = ("medium", 0.8) if code.year == 2004 else ("high", 0.75)
+    tied, ends = STEEL | {"ductility": level, "spacing": 100}, "shear_Vy_ends"
+    light = exactly_down_to(AG * FC / 20)
+    yield code("NO_CONCRETE_SHEAR", ends, "P", light, STARTS, Vy=1e4, **tied)
+    yield code("NO_CONCRETE_SHEAR", ends, "Vy", up_to(FR * AV * FY * DEPTH / 100), **tied)
 
 
 def strong_column(code):
@@ -162,6 +165,7 @@ EDGES = m.gather(
     (circle, m.NTC_ONCE),
     (strength_2023, m.NTC_2023),
     (capacity_shear, m.NTC_ONCE[:2]),
+    (no_concrete_shear, m.NTC_ONCE[1:3]),
     (strong_column, m.NTC_ONCE[:3]),
     (joints, TO_2017),
 )

@@ -98,6 +98,28 @@ def joint_hoops_1987(code):
     yield code(*amount, up_to(full), **tied)
     yield code(*amount, up_to(2 * full), confinement="four", As_bottom=500, **tied)
     yield code("JOINT_SPACING", "joint_spacing_max", "hoop_spacing", exactly_up_to(100), **tied)
+    yield code(
+        "JOINT_BARS",
+        "joint_depth_min_x",
+        "h",
+        exactly_down_to(20 * 25),
+        beam_bar=25,
+        As_bottom=500,
+        **tied,
+    )
+
+
+def ductile_1987(code):
+    tied = TIED | {"ductility": "high"}
+    yield code("MOST_FYT", "fyt_max", "fyt", exactly_up_to(420), **tied)
+    yield code("BUNDLE", "bundle_max", "bundle", (2, 3), **tied)
+    yield code(
+        "MIDDLE_SPACING",
+        "spacing_max_2",
+        "spacing",
+        exactly_up_to((400 - 65) / 2),
+        ductility="high",
+    )
 
 
 def heavy_2017(code):
@@ -168,6 +190,7 @@ EDGES = m.gather(
     (hoops, m.NTC_ONCE[:3]),
     (hoop_spacings, m.NTC_ONCE[:3]),
     (joint_hoops_1987, [m.NTC_1987]),
+    (ductile_1987, [m.NTC_1987]),
     (heavy_2017, m.NTC_2017[:1]),
     (ties_2023, m.NTC_2023[:1]),
     (grades_2023, m.NTC_2023),

@@ -178,7 +178,8 @@ def magnify(strength: Strength, member: Member, loads: LoadArrays, axis: str) ->
     if storey:
         in_sway = strength.required(topics.LENGTH_IN_SWAY).rule
         stress = np.maximum(P, 0) / (strength.column.fc * strength.shape.area)
-        magnified &= ~falls_short(lu / r * np.sqrt(stress), in_sway.above)
+        index, limit = lu / r * np.sqrt(stress), in_sway.above
+        magnified &= ~falls_short(index, limit) if in_sway.includes_limit else exceeds(index, limit)
         if in_sway.on_gravity_moment:
             gravity = np.abs(loads.M[axis] - sway).max(axis=0)
             M2 = np.where(magnified, np.copysign(gravity, M2), M2)

@@ -67,7 +67,11 @@ def combinations(_group: str, SDS: float) -> list[rules.CaseFactors]:
 def concrete_shear(f: ShearFacts, has_least_ties: bool, floor: float = 0) -> Expression:
     """Table 22.5.5.1, rows (a) and (c)."""
     usual, ceiling = f.eq.pick(SI=(0.17, 0.42), MKS=(0.53, 1.33), US=(2, 5))
-    basic = Expression.plain(usual) if has_least_ties else shear.with_size_effect(f)
+    basic = (
+        Expression.plain(usual)
+        if has_least_ties
+        else shear.with_size_effect(f, f.eq.pick(SI=0.66, MKS=2.12, US=8))
+    )
     fc = shear.capped_fc(f.fc, f.eq)
     return shear.concrete_added(f, basic, fc=fc, floor=floor, ceiling=ceiling)
 

@@ -54,9 +54,8 @@ def concrete_scaled(f: ShearFacts, tension_stress: float) -> Expression:
     return f.express(value, formula, k=k, fc=fc)
 
 
-def with_size_effect(f: ShearFacts) -> Expression:
+def with_size_effect(f: ShearFacts, coefficient: float) -> Expression:
     """What multiplies √f'c where ties are few."""
-    coefficient = f.eq.pick(SI=0.66, MKS=2.12, US=8)
     size_effect = min(math.sqrt(2 / (1 + f.d / f.eq.mm(250, inches=10))), 1)
     rho = f.As / (f.bw * f.d)
     formula = f"{coefficient}·{{size_effect}}·{{rho}}^(1/3)"

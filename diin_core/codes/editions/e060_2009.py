@@ -63,6 +63,10 @@ def shear_limit(f: ShearFacts, Vc: Any) -> Expression:
     return shear.section_limit(f, Vc, f.eq.pick(SI=0.66, MKS=2.1), shear.capped_fc(f.fc, f.eq))
 
 
+def least_shear_steel(f: ShearFacts, _Vc: Any) -> Expression:
+    return shear.least_steel(replace(f, fc=shear.capped_fc(f.fc, f.eq)))
+
+
 def shear_spacing(f: ShearFacts, Vc: Any) -> Expression:
     return shear.spacing(f, Vc, shear.capped_fc(f.fc, f.eq))
 
@@ -102,7 +106,10 @@ def joint_ties(f: TieFacts) -> Expression | None:
 
 
 def hook_length(f: JointFacts) -> Expression | None:
-    """ldg, with the 0.7 of 12.5.3(a) where the joint itself gives the side cover."""
+    """ldg, with the 0.7 of 12.5.3(a) where the joint itself gives the side cover.
+
+    12.5.1 floors it at the lesser of 8·db and 150 mm. That may be a misprint: the greater is taken.
+    """
     if f.beam_continuous:
         return None
     coefficient, fc = f.eq.pick(SI=0.24, MKS=0.075), shear.capped_fc(f.fc, f.eq)
@@ -122,6 +129,7 @@ _LIGHT = when.given(
 _BEAM_LIKE = when.given(
     N_("only light loads"), lambda f: not exceeds(f.Pu, LIGHT_LOAD * f.fc * f.Ag)
 )
+_MUCH_STEEL = when.given(N_("much steel"), lambda f: exceeds(f.rho, 0.04))
 _GROUND = length(70)
 
 _SECTION: Register = (
@@ -168,7 +176,9 @@ _SLENDERNESS: Register = (
     Provision("10.12.3", topics.EI_WITH_STEEL, stability.EI_WITH_STEEL),
     Provision("10.13.4.2", topics.SWAY_BY_INDEX, stability.MOST_SWAY_BY_INDEX),
     Provision("10.13.4.3", topics.SWAY_BY_BUCKLING, stability.STIFFNESS_FACTOR),
-    Provision("10.13.5", topics.LENGTH_IN_SWAY, stability.IF_SLENDER),
+    Provision(
+        "10.13.5", topics.LENGTH_IN_SWAY, replace(stability.IF_SLENDER, includes_limit=False)
+    ),
     Provision("10.11.5", topics.MOST_SLENDERNESS, stability.MOST_SLENDERNESS),
     Provision(
         "10.13.6",
@@ -185,7 +195,9 @@ _SHEAR: Register = (
     Provision("11.1.2, 11.3", topics.CONCRETE_SHEAR, concrete_shear),
     Provision("11.3.3", topics.ROUND_WEB, shear.ROUND_WEB),
     Provision("11.5.7.9", topics.SHEAR_LIMIT, shear_limit),
-    Provision("11.5.6.2", topics.SHEAR_STEEL, shear.LEAST_STEEL),
+    Provision(
+        "11.5.6.2", topics.SHEAR_STEEL, replace(shear.LEAST_STEEL, formula=least_shear_steel)
+    ),
     Provision(
         "11.5.5",
         topics.SHEAR_SPACING,
@@ -204,6 +216,7 @@ _SHEAR: Register = (
 )
 
 _TIES: Register = (
+    Provision("9.5.1", topics.MOST_FYT, _STRONGEST_BARS, when.TIED, unconfirmed_in=IN_MKS),
     Provision("7.7.1", topics.COVER, lambda f: detailing.cover(f, f.dbt, _GROUND)),
     Provision("7.7.1", topics.BAR_COVER, lambda f: detailing.cover(f, f.de, _GROUND), when.EXPOSED),
     Provision("7.7.4", topics.BUNDLE_COVER, detailing.bundle_cover, when.BUNDLED),
@@ -239,6 +252,7 @@ _TIES: Register = (
     Provision("7.10.5.6", topics.ANCHOR_BOLTS, Gap.DRAWINGS),
     Provision("7.6.5.2, 12.14.2.2", topics.BUNDLE_DETAILS, Gap.DRAWINGS, when.BUNDLED),
     Provision("12.14.3, 12.17.4, 21.3.4, 21.3.5", topics.COUPLERS, Gap.DRAWINGS),
+    Provision("12.15.5", topics.TENSION_MEMBER, Gap.DRAWINGS),
     Provision("7.9, 21.7.3.3", topics.JOINT_DETAILS, Gap.DRAWINGS),
 )
 
@@ -279,6 +293,7 @@ _SEISMIC: Register = ductile(
         when.HIGH,
     ),
     Provision("21.6.2.3", topics.WEAK_COLUMN, detailing.full_height, when.HIGH & when.WEAK),
+    Provision("21.6.3.1", topics.CONGESTED_JOINT, Gap.DRAWINGS, when.HIGH & _MUCH_STEEL),
     Provision("21.6.3.2", topics.LAP_ZONE, bond.MIDDLE_HALF, when.HIGH),
     Provision("21.6.3.2", topics.LAP_SPACING, frame_spacing, when.HIGH),
     Provision("21.6.4.4", topics.END_LENGTH, _end_length, when.HIGH),

@@ -49,9 +49,8 @@ def hoop_area(f: TieFacts) -> Expression:
     return detailing.hoop_area(f, ntc.GRADE_42.of(f.eq), floor=0.12, to_centres=True)
 
 
-def confining_area(f: TieFacts) -> Expression:
-    """Our only source takes the higher FR on its column B-3 with 3.81 cm² where 3.89 are asked."""
-    return hoop_area(f).times(0.975)
+def middle_spacing(f: TieFacts) -> Expression:
+    return f.express(f.d / 2, "{d}/2")
 
 
 def joint_strength(f: JointFacts) -> Expression:
@@ -103,9 +102,7 @@ _ORDINARY: Register = (
     Provision(_SHEAR, topics.CLOSEST_SPACING, length(50)),
     Provision("", topics.FREE_BARS, Gap.UNKNOWN, when.NOT_ROUND),
     Provision("", topics.SPIRAL_RATIO, Gap.UNKNOWN, when.SPIRAL),
-    Provision(
-        "R 5.3.4", topics.CONFINED_CORE, confining_area, when.CONFINED & when.NOT_ROUND, UNCONFIRMED
-    ),
+    Provision("R 5.3.4", topics.CONFINED_CORE, hoop_area, when.CONFINED & when.NOT_ROUND),
     Provision("R 5.3.4", topics.CONFINED_SPACING, hoop_spacing, when.CONFINED),
     Provision("", topics.CONFINED_ROUND_CORE, Gap.UNKNOWN, when.CONFINED & when.ROUND),
 )
@@ -116,6 +113,9 @@ _DUCTILE: Register = ductile(
     *ntc.ductile_sizes("R 5.3.1"),
     Provision("R 5.3.3", topics.LEAST_STEEL, number(0.01), when.DUCTILE),
     Provision("R 5.3.3", topics.MOST_STEEL, number(0.04), when.DUCTILE),
+    Provision("R 5.3.3", topics.BUNDLE, number(2), when.DUCTILE & when.BUNDLED),
+    Provision("R 5.3.4", topics.MOST_FYT, ntc.GRADE_42, when.DUCTILE),
+    Provision("R 5.3.4, 5.2.3", topics.MIDDLE_SPACING, middle_spacing, when.DUCTILE),
     Provision("R 5.3.4", topics.END_LENGTH, ntc.ductile_end_length, when.DUCTILE),
     Provision("R 5.3.4", topics.TIE_DIAMETER, length(9.5), when.DUCTILE),
     Provision("R 5.3.4", topics.DUCTILE_END_SPACING, hoop_spacing, when.DUCTILE),
@@ -142,6 +142,8 @@ _DUCTILE: Register = ductile(
         when.DUCTILE & when.NOT_ROUND,
     ),
     Provision("R 5.4.2", topics.JOINT_SPACING, hoop_spacing, when.DUCTILE),
+    Provision("R 5.4.4", topics.JOINT_BARS, joints.depth_for_bars, when.DUCTILE & when.JOINT),
+    Provision("R 5.4.4", topics.BEAM_DEPTH, Gap.DRAWINGS, when.DUCTILE),
     Provision("R 5.4.3", topics.JOINT_SHEAR, _JOINT, when.DUCTILE),
     Provision(
         "R 5.4.3", topics.JOINT_SHEAR, _JOINT, when.DUCTILE & when.OFFSET_BEAM, is_floor=True

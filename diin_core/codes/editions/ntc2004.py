@@ -88,7 +88,6 @@ def ordinary_column(clause: str, confining: str) -> Register:
 def ductile_column(clause: str) -> Register:
     """What 2004 and 2017 both ask at medium and high ductility."""
     return ductile(
-        Provision(clause, topics.LEAST_FC, ntc.CLASS_1, when.DUCTILE),
         *ntc.ductile_sizes(clause),
         Provision(clause, topics.BUNDLE, number(2), when.DUCTILE & when.BUNDLED),
         Provision(clause, topics.END_LENGTH, ntc.ductile_end_length, when.DUCTILE),

@@ -62,7 +62,9 @@ _DUCTILE: Register = ductile(
     Provision("9.3", topics.MOST_STEEL, number(_MOST_DUCTILE_STEEL), when.HIGH),
     *unconfirmed(
         *ntc2004.ductile_column("8.3, 9.3"),
+        Provision("8.3, 9.3", topics.LEAST_FC, ntc.CLASS_1, when.DUCTILE),
         Provision("8.3", topics.MOST_STEEL, number(0.06), when.MEDIUM),
+        Provision("9.3", topics.NO_CONCRETE_SHEAR, 1 / 20, when.HIGH),
         Provision("9.3", topics.HOOP_AREA, ntc.hoop_area, when.HIGH & when.NOT_ROUND),
         Provision("9.3", topics.DUCTILE_END_SPACING, hoop_spacing, when.HIGH, is_floor=True),
         Provision(

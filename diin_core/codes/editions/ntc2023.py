@@ -76,7 +76,8 @@ def aggregate_cover(f: TieFacts) -> Expression:
 
 def concrete_shear(f: ShearFacts, has_least_ties: bool) -> Expression:
     usual, floor, ceiling = f.eq.pick(SI=(0.17, 0.08, 0.42), MKS=(0.5, 0.25, 1.25))
-    basic = Expression.plain(usual) if has_least_ties else shear.with_size_effect(f)
+    with_few_ties = shear.with_size_effect(f, f.eq.pick(SI=0.66, MKS=2))
+    basic = Expression.plain(usual) if has_least_ties else with_few_ties
     return shear.concrete_added(f, basic, fc=f.fc, floor=floor, ceiling=ceiling)
 
 
