@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from diin_core.checks.combinations import code_combinations, factors_on
 from diin_core.checks.forces import SHEAR_OF
+from diin_core.checks.member.capacity_shear import amplified_shear
 from diin_core.checks.member.joints import confinement
 from diin_core.checks.review import Review
 from diin_core.checks.section.strength import Strength
@@ -15,7 +16,8 @@ from diin_core.units import Kind
 
 # In MPa: what concrete and steel are made to, with a wide margin.
 _USUAL = {"fc": (8, 130), "fy": (200, 900), "Es": (150_000, 250_000), "Ec": (5000, 70_000)}
-_SAME_COVER = 5  # mm
+_SAME_COVER, _THINNEST_COVER = 5, 10  # mm
+_LEAST_SHARE = 0.25
 
 
 @dataclass(frozen=True)
@@ -128,11 +130,30 @@ def _of_the_details(review: Review) -> Iterator[Caution]:
                 cover=Quantity(actual, Kind.LENGTH),
             )
             yield Caution(message, ("ties", "cover"))
+    if schedule and situation.core.bar_cover - schedule.cage.size.diameter < _THINNEST_COVER:
+        message = Message("The ties have almost no cover. Move the bars further in.")
+        yield Caution(message, ("bars",))
+
+
+def _of_the_frames(review: Review) -> Iterator[Caution]:
+    situation = review.situation
+    if not situation.column.ties and any(j.hoop_spacing for j in situation.joints.values()):
+        message = Message("The joint's hoops are checked with the ties. Switch those on.")
+        yield Caution(message, ("ties",))
     for axis in "xy":
         frame, path = situation.frame(axis), f"frame_{axis}"
         if frame.roof and frame.column_above:
             message = Message("A top storey has no column above. Clear one of the two.")
             yield Caution(message, (path, "roof"))
+        if frame.share < _LEAST_SHARE:
+            message = Message("So small a share of the beams' moments is unusual. Check it.")
+            yield Caution(message, (path, "share"))
+        if frame.amplified_shear is not None and amplified_shear(situation, axis) is None:
+            message = Message(
+                "The amplified shear is less than the earthquake's own, so it is not used. "
+                "Correct it."
+            )
+            yield Caution(message, (path, "amplified_shear"))
         if joint := frame.joint:
             faces, sides = confinement(situation, axis, joint)
             lost = joint.confinement not in (faces, "other") or (
@@ -140,12 +161,12 @@ def _of_the_details(review: Review) -> Iterator[Caution]:
             )
             if lost:
                 message = Message(
-                    "The beams are too narrow to confine so many faces, so fewer count."
+                    "The beams are too few or too small to confine so many faces, so fewer count."
                 )
                 yield Caution(message, (path, "joint", "confinement"))
 
 
 def cautions(review: Review) -> Iterator[Caution]:
     yield from _slips_of_unit(review.situation.strength)
-    for kind in (_of_the_loads, _of_the_factors, _of_the_member, _of_the_details):
+    for kind in (_of_the_loads, _of_the_factors, _of_the_member, _of_the_details, _of_the_frames):
         yield from kind(review)

@@ -10,7 +10,7 @@ from diin_core.codes.equations import Equations
 from diin_core.codes.facts import ColumnFacts
 from diin_core.codes.measures import Zone
 from diin_core.codes.register import Gap, Provision, Register
-from diin_core.codes.topics import Limit, Part, Scope, Topic
+from diin_core.codes.topics import DEVELOPMENT, SPLICING, Limit, Part, Scope, Topic
 
 R = TypeVar("R")
 
@@ -75,9 +75,12 @@ class Rulebook:
         # The parts in which this ductility level's rules are not all known.
         self.lacking = {p.topic.part for p in own.values() if p.is_ductile and p.is_incomplete}
         found = [_applied(provision, facts.eq) for provision in own.values()]
-        if stand_in and self.lacking:
-            lent = self._lent(stand_in, own, facts)
-            found = [*_made_whole(found), *(_applied(p, facts.eq, stand_in.name) for p in lent)]
+        if stand_in and facts.level != "low":
+            lent = {p.topic: p for p in self._lent(stand_in, own, facts)}
+            kept = (
+                a for a in _made_whole(found) if a.topic not in lent or not isinstance(a.rule, Gap)
+            )
+            found = [*kept, *(_applied(p, facts.eq, stand_in.name) for p in lent.values())]
             self.lacking = set()
         self.gaps: list[Applied[Gap]] = [a for a in found if isinstance(a.rule, Gap)]
         self.rules = [applied for applied in found if not isinstance(applied.rule, Gap)]
@@ -92,11 +95,15 @@ class Rulebook:
     ) -> Iterator[Provision[Any]]:
         """A rule that our level is known to have, and the stand-in's lacks, is its highest's."""
         ours = {topic: provision for topic, provision in own.items() if provision.is_ductile}
+        gaps = {topic for topic, provision in own.items() if isinstance(provision.rule, Gap)}
         highest = stand_in.reaching(facts, "high")
         offered = {topic: highest[topic] for topic in ours if topic in highest}
         for topic, provision in (offered | stand_in.reaching(facts, facts.level)).items():
-            is_known = topic in ours and not ours[topic].is_incomplete
-            if provision.is_ductile and topic.part in self.lacking and not is_known:
+            is_known = topic in ours and topic not in gaps and not ours[topic].is_incomplete
+            is_wanted = topic.part in self.lacking or topic in gaps
+            if (provision.is_ductile and is_wanted and not is_known) or (
+                topic in SPLICING and DEVELOPMENT in gaps
+            ):
                 yield provision
 
     def get(self, topic: Topic[R]) -> Applied[R] | None:

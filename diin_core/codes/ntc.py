@@ -215,6 +215,7 @@ UNREAD: Register = (
     Provision("", topics.WALL_SHEAR, Gap.UNKNOWN),
     Provision("", topics.WALL_BOUNDARY, Gap.UNKNOWN, when.DUCTILE),
     Provision("", topics.DUCTILE_TIES, Gap.UNKNOWN, when.GRAVITY, is_ductile=True),
+    Provision("", topics.DUCTILE_SIZES, Gap.UNKNOWN, when.GRAVITY, is_ductile=True),
     Provision(
         "", topics.UNDER_WALL, Gap.UNKNOWN, when.DUCTILE & detailing.UNDER_WALL, is_ductile=True
     ),

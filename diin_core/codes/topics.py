@@ -224,6 +224,16 @@ LAP_TIES: OnTies = _least(N_("Ties over a lap of strong bars"), Measure.LAP_TIES
 BOND_HEIGHT: OnTies = _least(N_("Height against bond splitting"), Measure.BOND_HEIGHT, _TIES)
 BOND_TIES: OnTies = _least(N_("Ties against bond splitting"), Measure.BOND_TIES, _TIES)
 
+# What a stand-in's seismic laps rest on.
+SPLICING = (
+    DEVELOPMENT,
+    COMPRESSION_DEVELOPMENT,
+    TENSION_LAP,
+    COMPRESSION_LAP,
+    LAP_BAR,
+    LAP_SPACING,
+)
+
 # Joints
 
 STRONG_COLUMN: Topic[rules.StrongColumn] = _essential(N_("Strong column"), _JOINTS)

@@ -387,3 +387,8 @@ class Frame(Record):
         ),
     ] = None
     joint: Annotated[Joint | None, Field("Top joint", "Checks the shear in the joint.")] = None
+
+    @property
+    def column_stops(self) -> bool:
+        """A column of no strength above is no column."""
+        return self.roof or self.column_above == 0

@@ -218,3 +218,9 @@ def test_bundles_count_as_one_bar_of_their_area():
     assert [checks[key]["demand"] for key in ("bundle_max", "bar_count_min")] == [3, 8]
     assert checks["bar_clearance_min"]["limit"] == approx(1.5 * 19.05 * 3**0.5)
     assert checks["bar_clearance_min"]["demand"] == approx(130 - 2 * 19.05)
+
+
+def test_the_hook_of_a_bar_over_number_11_is_not_checked():
+    joint = {"As_top": 3000, "beam_width": 400, "beam_bar": "43 mm"}
+    rows = by_key(checked(code="ACI 318-25", ductility="high", frame_x={"joint": joint}, **AXIAL))
+    assert rows["joint_anchorage_min_x"]["status"] == "not checked"

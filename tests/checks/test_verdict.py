@@ -134,9 +134,13 @@ def test_a_stand_in_can_fail_a_column_and_changes_nothing_that_is_known():
     }
     assert checked(code="NTC-2023", **light)["status"] == "not checked"
     assert checked(code="NTC-2023", top=STAND_IN, **light)["status"] == "fail"
-    for code, level in (("NTC-2023", "low"), ("NTC-2004", "high"), ("E.060-2009", "high")):
+    for code, level in (("NTC-2023", "low"), ("E.060-2009", "high")):
         column = FRAME | {"code": code, "ductility": level}
         assert checked(top=STAND_IN, **column)["checks"] == checked(**column)["checks"]
+    column = FRAME | {"code": "NTC-2004", "ductility": "high"}
+    decided = [check for check in checked(**column)["checks"] if check["status"] != "not checked"]
+    helped = checked(top=STAND_IN, **column)["checks"]
+    assert all(check in helped for check in decided)
 
 
 @pytest.mark.parametrize("code", EDITIONS)

@@ -1,5 +1,6 @@
 """The shear that a column's end moments can deliver."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,7 +10,7 @@ from diin_core.codes import topics
 from diin_core.codes.edition import Applied
 from diin_core.codes.expression import Expression
 from diin_core.codes.rules import CapacityShear
-from diin_core.codes.tolerance import exceeds
+from diin_core.codes.tolerance import exceeds, falls_short
 from diin_core.mechanics.arrays import Array
 from diin_core.mechanics.kernel import AXIS_ANGLE
 from diin_core.mechanics.surface import Surface
@@ -50,6 +51,15 @@ def _own_moments(situation: Situation, axis: str, steel_factor: float) -> list[f
     return [greatest_moment(surface, AXIS_ANGLE[axis] + turn, axial_range) for turn in (0, np.pi)]
 
 
+def amplified_shear(situation: Situation, axis: str) -> float | None:
+    """The typed one, unless the earthquake gives more before it is amplified."""
+    typed, loads = situation.frame(axis).amplified_shear, situation.loads
+    if typed is None:
+        return None
+    plain = loads.shear(axis, situation.column.member)[0][loads.seismic].max(initial=0)
+    return None if falls_short(typed, plain) else typed
+
+
 def design_shear(
     situation: Situation, axis: str, source: Applied[CapacityShear], lu: float
 ) -> DesignShear | None:
@@ -73,12 +83,22 @@ def design_shear(
     moment_unit = eq.factor(Kind.MOMENT)
     values = {"Mtop": top / moment_unit, "Mbot": bottom / moment_unit, "lu": lu / eq.length}
     value, formula = (top + bottom) / lu, "({Mtop} + {Mbot})/{lu}"
-    if rule.amplified_limit and frame.amplified_shear is not None:
-        value, formula = min(value, frame.amplified_shear), f"min({formula}, {{VΩ}})"
-        values["VΩ"] = frame.amplified_shear / eq.force
+    if rule.amplified_limit and (amplified := amplified_shear(situation, axis)) is not None:
+        value, formula = min(value, amplified), f"min({formula}, {{VΩ}})"
+        values["VΩ"] = amplified / eq.force
     nominal = _own_moments(situation, axis, 1) if situation.rules.get(topics.LOWER_PHI) else []
     working = Expression(value / eq.force, formula, values)
     return DesignShear(source, max(own), sum(own) / lu, value, working, sum(nominal) / lu)
+
+
+def greatest_shear(situation: Situation, axis: str) -> float:
+    """That the column can carry into a joint. Infinite where its height is not known."""
+    source, member = situation.rules.get(topics.CAPACITY_SHEAR), situation.column.member
+    if member is None or not len(situation.loads):
+        return math.inf
+    lu = member.length(axis)
+    found = design_shear(situation, axis, source, lu) if source else None
+    return found.value if found else sum(_own_moments(situation, axis, 1)) / lu
 
 
 def _end_moment(rule: CapacityShear, frame: Frame, end: str, own: float) -> float:
@@ -90,7 +110,7 @@ def _end_moment(rule: CapacityShear, frame: Frame, end: str, own: float) -> floa
         probable = rule.beam_factor * (nominal or 0)
     if not probable:
         return own
-    at_roof = frame.roof and end == "top"
+    at_roof = frame.column_stops and end == "top"
     delivered = float(probable * (1 if at_roof or not frame.share else frame.share))
     if rule.beams_govern:
         return max(delivered, own) if at_roof else delivered

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from diin_core.checks.bounds import Measured, against, bounds
+from diin_core.checks.member.capacity_shear import greatest_shear
 from diin_core.checks.records import Check
 from diin_core.checks.situation import Situation
 from diin_core.codes import topics
@@ -13,9 +14,9 @@ from diin_core.codes.edition import Applied
 from diin_core.codes.facts import JointFacts
 from diin_core.codes.measures import Measure, Zone
 from diin_core.codes.rules import JointShear
-from diin_core.codes.tolerance import falls_short
+from diin_core.codes.tolerance import exceeds, falls_short
 from diin_core.mechanics.shapes import CircleShape
-from diin_core.messages import Message
+from diin_core.messages import Message, Quantity
 from diin_core.model.layouts import bar_size
 from diin_core.model.member import Joint
 from diin_core.units import Kind
@@ -29,25 +30,33 @@ def _sides(situation: Situation, axis: str) -> tuple[float, float]:
     return (shape.depth, shape.width) if axis == "x" else (shape.width, shape.depth)
 
 
-def _covers_its_face(situation: Situation, axis: str) -> bool:
-    """True unless the beams for this moment are described, and too narrow to confine it."""
-    joint, width = situation.frame(axis).joint, _sides(situation, axis)[1]
-    if joint is None:
-        return True
+def _covers_its_face(situation: Situation, axis: str, in_depth: float = 1) -> bool:
+    width = _sides(situation, axis)[1]
+    joint = situation.joints[axis]
     covered = min(joint.beam_width, (width + joint.beam_width) / 2 - joint.beam_offset)
-    return not falls_short(covered, customary.CONFINING_BEAM * width)
+    return not falls_short(covered * in_depth, customary.CONFINING_BEAM * width)
+
+
+def _has_two_sides(situation: Situation, axis: str, joint: Joint) -> bool:
+    """True unless what is said of the other frame rules out two confining beams."""
+    other = "y" if axis == "x" else "x"
+    frame = situation.frame(other)
+    if frame.joint is None:
+        return frame.beams_top != 0
+    depth = frame.joint.beam_depth
+    in_depth = min(depth / joint.beam_depth, 1) if depth and joint.beam_depth else 1
+    return frame.joint.As_bottom > 0 and _covers_its_face(situation, other, in_depth)
 
 
 def confinement(situation: Situation, axis: str, joint: Joint) -> tuple[str, bool]:
-    """The confined faces that the beams' widths bear out, and whether the two sides are."""
-    other = "y" if axis == "x" else "x"
+    """The confined faces that the beams bear out, and whether the two sides are."""
     ends_here = not joint.As_bottom
     # With a beam on one side only, three faces or two opposite ones must include both sides.
     sides = joint.transverse_beams or joint.confinement == "four"
     sides = sides or (joint.confinement == "three" and ends_here)
-    sides = sides and _covers_its_face(situation, other)
+    sides = sides and _has_two_sides(situation, axis, joint)
     fronts = joint.confinement != "other" and not ends_here and _covers_its_face(situation, axis)
-    if joint.confinement == "four" and sides and _covers_its_face(situation, axis):
+    if joint.confinement == "four" and sides and fronts:
         return "four", True
     return "three" if sides or fronts else "other", sides
 
@@ -77,7 +86,7 @@ def _facts(situation: Situation, axis: str, joint: Joint) -> JointFacts:
         tail_cover=eq.of(situation.core.bar_cover, Kind.LENGTH),
         confinement=faces,
         transverse_beams=sides,
-        column_continuous=not situation.frame(axis).roof,
+        column_continuous=not situation.frame(axis).column_stops,
         beam_continuous=joint.As_bottom > 0,
     )
 
@@ -94,7 +103,31 @@ def _shear(situation: Situation, axis: str, source: Applied[JointShear]) -> Chec
     pull = rule.steel_factor * (joint.fy or situation.column.fy) * (joint.As_top + joint.As_bottom)
     symbol = f"Vj = {rule.steel_factor:g}·fy·ΣAs − Vcol"
     bound = rule.strength(_facts(situation, axis, joint))
-    return row.compare(symbol, abs(pull - joint.column_shear), bound, Kind.FORCE)
+    relief, note = joint.column_shear, None
+    if relief and exceeds(relief, most := greatest_shear(situation, axis)):
+        relief = most
+        note = Message(
+            "Vcol is held to {most}, which the end moments allow", most=Quantity(most, Kind.FORCE)
+        )
+    return row.compare(symbol, abs(pull - relief), bound, Kind.FORCE, note=note)
+
+
+def _beams_agree(situation: Situation, axis: str) -> Iterator[Check]:
+    """Too low a moment would spare the column, and too little steel the joint."""
+    frame, source = situation.frame(axis), situation.rules.get(topics.JOINT_SHEAR)
+    joint = frame.joint
+    if not (source and joint and joint.beam_depth and frame.beams_top):
+        return
+    pull = (joint.fy or situation.column.fy) * (joint.As_top + joint.As_bottom)
+    low, high = (share * pull * joint.beam_depth for share in customary.BEAM_LEVER)
+    if falls_short(frame.beams_top, low) or exceeds(frame.beams_top, high):
+        reason = Message(
+            "The joint's steel gives ΣMn from {low} to {high}. Correct the steel or the moment.",
+            low=Quantity(low, Kind.MOMENT),
+            high=Quantity(high, Kind.MOMENT),
+        )
+        name = Message("Beams for M{axis}", axis=axis)
+        yield situation.row(f"beams_{axis}", name, source).undecided(reason)
 
 
 def _depth(situation: Situation, axis: str, joint: Joint) -> Iterator[Check]:
@@ -118,3 +151,4 @@ def joint_checks(situation: Situation) -> Iterator[Check]:
                 yield _shear(situation, axis, source)
         if frame.joint:
             yield from _depth(situation, axis, frame.joint)
+        yield from _beams_agree(situation, axis)

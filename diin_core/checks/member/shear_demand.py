@@ -103,8 +103,9 @@ class ShearDemand:
             return None
         b, h = (shape.width, shape.depth) if axis == "x" else (shape.depth, shape.width)
         d = outer_layer(situation.strength, axis)[0]
-        # The one bar at the far side of a ring is not where its tension lies.
-        return b, min(d, rule.d * h) if situation.facts.round_core else d
+        # The one bar at the far side of a ring is not where its tension lies, and a round hoop
+        # spans no more than the lesser side.
+        return b, min(d, rule.d * min(b, h)) if situation.facts.round_core else d
 
     def _add(
         self,

@@ -82,9 +82,15 @@ class SpliceDesigner:
         )
         ld = self.rules[topics.DEVELOPMENT].rule(self.cage.bond_facts(spacing)).value * self.unit
         reach = length + max(ld, length) if self.given.staggered else length
-        height, share = self.cage.shortest_height, self.zone.rule.share if self.zone else 1
-        zone = None if math.isnan(height) else (height * (1 - share) / 2, height * (1 + share) / 2)
-        return Lap(self.lap_class, length, reach, spacing, zone)
+        return Lap(self.lap_class, length, reach, spacing, self._allowed())
+
+    def _allowed(self) -> tuple[float, float] | None:
+        """What the zones of the two clear heights have in common."""
+        shortest, share = self.cage.shortest_height, self.zone.rule.share if self.zone else 1
+        if math.isnan(shortest):
+            return None
+        low = self.situation.height * (1 - share) / 2
+        return low, max(shortest * (1 + share) / 2, low)
 
     def _limits(self, spacing: float) -> Iterator[Check]:
         strength = self.situation.strength
@@ -108,10 +114,8 @@ class SpliceDesigner:
         yield row.compare("ls", lap.length, required, Kind.LENGTH, is_upper=False, note=note)
         row = situation.row("lap_zone", Message("Room for the lap"), self.zone or sources[0])
         if lap.zone:
-            lu = self.cage.shortest_height / self.unit
-            room = Expression(lu, "{lu}", {"lu": lu}).times(
-                self.zone.rule.share if self.zone else 1
-            )
+            low, high = (height / self.unit for height in lap.zone)
+            room = Expression(high - low, "{z2} − {z1}", {"z1": low, "z2": high})
             yield row.compare("ls", lap.reach, room, Kind.LENGTH)
         elif self.zone:
             yield row.undecided(NEEDS_HEIGHT)

@@ -73,7 +73,7 @@ def _about(situation: Situation, axis: str, source: Applied[StrongColumn]) -> It
         return
     ends = [end for end in ("top", "bottom") if getattr(frame, f"beams_{end}")]
     # A column that is said to stand above contradicts the roof.
-    is_roof = frame.roof and not frame.column_above
+    is_roof = frame.column_stops and not frame.column_above
     exemption = _exemption(situation, axis, source, at_roof=True) if is_roof else None
     if exemption or (is_roof and source.rule.roof_exempt):
         yield from filter(None, [exemption])

@@ -13,6 +13,7 @@ from diin_core.checks.member.cage import Cage
 from diin_core.checks.member.joints import has_four_beams
 from diin_core.checks.records import Check, first_failure
 from diin_core.checks.situation import Situation
+from diin_core.codes.equations import US
 from diin_core.codes.facts import TieFacts
 from diin_core.codes.measures import Measure, Zone
 from diin_core.units import Kind
@@ -124,10 +125,13 @@ class CageChecks:
         }
         return against(self.bounds(Zone.CAGE), measured)
 
+    def _step(self, mm: float, inches: float) -> float:
+        """Round in the user's units, which need not be those of the code's equations."""
+        return inches * US.length if self.situation.strength.project.units == "US" else mm
+
     def spacings(self) -> list[float]:
         """The round ones, from the closest."""
-        eq = self.eq
-        step = (eq.mm(5, inches=0.25) if self.facts.spiral else eq.mm(10, inches=0.5)) * eq.length
+        step = self._step(5, inches=0.25) if self.facts.spiral else self._step(10, inches=0.5)
         return list((step * np.arange(math.ceil(_CLOSEST / step), _WIDEST // step + 1)).tolist())
 
     def widest(self, checks: Callable[[float], Iterable[Check]]) -> tuple[float, Check | None]:
@@ -139,5 +143,5 @@ class CageChecks:
 
     def rounded_up(self, length: float) -> float:
         """To a length that a drawing would give."""
-        step = self.eq.mm(50, inches=1) * self.eq.length
+        step = self._step(50, inches=1)
         return math.ceil(length / step - 1e-9) * step

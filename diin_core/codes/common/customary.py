@@ -6,3 +6,4 @@ CRACKED_INERTIA = {"beam": 0.35, "column": 0.70}  # for ψ; ACI table 6.6.3.1.1(
 BRESLER_FROM = 0.1  # of φP0; below it the hand method adds the two moment ratios
 ALWAYS_SHORT = 22  # k·lu/r that is short whatever the end moments
 CONFINING_BEAM = 0.75  # the share of a joint's face that a beam covers to confine it
+BEAM_LEVER = (0.5, 1.0)  # the least and the most that a beam's lever arm can be, over its depth

@@ -341,6 +341,7 @@ _SEISMIC: Register = ductile(
     ),
     # The code has no class for gravity columns.
     Provision("", topics.DUCTILE_TIES, Gap.UNKNOWN, when.GRAVITY),
+    Provision("", topics.DUCTILE_SIZES, Gap.UNKNOWN, when.GRAVITY),
 )
 
 EDITION = Edition(
