@@ -12,9 +12,8 @@ from PySide6.QtWidgets import QApplication
 
 from diin_app.dialogs.messages import ask
 from diin_app.folders import log_error
-from diin_app.state.preferences import THEMES, Preferences, use_language, use_theme
+from diin_app.state.preferences import THEMES, Preferences, local_habits, use_language, use_theme
 from diin_app.window import MainWindow
-from diin_core.files.examples import example
 from diin_core.i18n import LANGUAGES, _, system_language
 from diin_core.shipped import RESOURCES
 
@@ -51,6 +50,12 @@ def tune_interpreter() -> None:
     sys.setswitchinterval(0.0002)
 
 
+def first_window() -> MainWindow:
+    window = MainWindow((Preferences().habits or local_habits()).first_project())
+    window.show_fitted()
+    return window
+
+
 def run_window(path: Path | None, language: str | None) -> int:
     has_display = any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")))
     if sys.platform == "linux" and not has_display:
@@ -67,9 +72,8 @@ def run_window(path: Path | None, language: str | None) -> int:
     preferences = Preferences()
     use_language(language or preferences.choice("language", LANGUAGES, system_language()))
     use_theme(preferences.choice("theme", THEMES, "system"))
-    window = MainWindow(example("diin-1"))
+    window = first_window()
     sys.excepthook = ErrorGuard(window)
-    window.show()
 
     def begin() -> None:
         if path:
@@ -79,7 +83,7 @@ def run_window(path: Path | None, language: str | None) -> int:
 
             run_self_test(window, Path(os.environ["DIIN_SCREENSHOT"]))
         else:
-            window.files.offer_recovery()
+            window.files.greet()
 
     QTimer.singleShot(0, begin)
     tune_interpreter()

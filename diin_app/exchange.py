@@ -2,13 +2,15 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QApplication, QInputDialog, QMessageBox
 
 from diin_app.dialogs.assignment import ask_assignment
-from diin_app.dialogs.files import ask_to_open, ask_to_save
+from diin_app.dialogs.exercises import ExercisesDialog
+from diin_app.dialogs.files import ask_for_folder, ask_to_open, ask_to_save
 from diin_app.dialogs.importing import ImportDialog
 from diin_app.dialogs.messages import ask, reporting
 from diin_app.dialogs.progress import with_progress
@@ -128,6 +130,23 @@ class Exchange(QObject):
                     {suffix: REPORT_KINDS[suffix]} | REPORT_KINDS,
                     all_loads,
                 )
+
+    def write_exercises(self) -> None:
+        from diin_core.teaching.exercises import write_exercises
+
+        with reporting(self.window):
+            column = self._results()[self.document.index].column
+            dialog = ExercisesDialog(self.window)
+            if dialog.run() and (folder := ask_for_folder(self.window, dialog.windowTitle())):
+                asked = (
+                    self.document.project,
+                    column,
+                    dialog.count.value(),
+                    dialog.seed.value(),
+                    folder,
+                )
+                with_progress(self.window, _("Writing…"), partial(write_exercises, *asked))
+                self.files.saved.emit(folder.name)
 
     def export_dxf(self) -> None:
         with reporting(self.window):

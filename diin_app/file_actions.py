@@ -1,21 +1,21 @@
 """New, open, save and recover."""
 
-from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from diin_app.dialogs.files import ask_to_open, ask_to_save
+from diin_app.dialogs.habits import HabitsDialog
 from diin_app.dialogs.messages import Button, ask, reporting
 from diin_app.dialogs.progress import with_progress
 from diin_app.state.analysis import Analysis
 from diin_app.state.autosave import Autosave, abandoned_copies
-from diin_app.state.preferences import Preferences
+from diin_app.state.preferences import Preferences, local_habits
 from diin_core.files.examples import example
 from diin_core.files.project_file import read_project, write_project
 from diin_core.i18n import _
-from diin_core.model.starters import new_project
+from diin_core.model.starters import Habits
 
 
 class FileActions(QObject):
@@ -47,11 +47,17 @@ class FileActions(QObject):
 
     def new(self) -> None:
         if self.may_discard():
-            present = self.document.project
-            self.document.open(
-                replace(new_project(present.units, present.code), compression=present.compression),
-                None,
-            )
+            habits = self.preferences.habits or Habits.of(self.document.project)
+            self.document.open(habits.project(), None)
+
+    def ask_habits(self) -> None:
+        """A project that nobody has touched starts again with them."""
+        document, present = self.document, self.preferences.habits or local_habits()
+        dialog = HabitsDialog(self.window, present)
+        habits = dialog.choices.chosen if dialog.run() else present
+        self.preferences.remember_habits(habits)
+        if document.path is None and document.project == present.first_project():
+            document.open(habits.first_project(), None)
 
     def open_example(self, name: str) -> None:
         if self.may_discard():
@@ -93,6 +99,11 @@ class FileActions(QObject):
             self.saved.emit(path.name)
             return True
         return False
+
+    def greet(self) -> None:
+        if self.preferences.habits is None and self.document.path is None:
+            self.ask_habits()
+        self.offer_recovery()
 
     def offer_recovery(self) -> None:
         """The newest copy first. One that is put off is offered again next time."""

@@ -1,11 +1,11 @@
-"""The menu bar."""
+"""The menu bar, and the toolbar that shares its actions."""
 
 from collections.abc import Callable, Mapping
 from functools import partial
 from typing import TYPE_CHECKING, Protocol
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMenu, QMenuBar
+from PySide6.QtWidgets import QMenu, QMenuBar, QStyle
 
 from diin_app.file_actions import FileActions
 from diin_app.state.document import Document
@@ -17,6 +17,7 @@ from diin_core.i18n import LANGUAGES, _, language
 if TYPE_CHECKING:
     from diin_app.exchange import Exchange
 
+_Picture = QStyle.StandardPixmap
 _TABLE_KEYS = {"loads": "Ctrl+L", "key_points": "Ctrl+K", "moments": "Ctrl+M", "checks": "Ctrl+J"}
 
 
@@ -42,6 +43,18 @@ def _add(menu: QMenu, text: str, action: Callable[[], object], *keys: str) -> QA
     entry.setShortcuts([QKeySequence(key) for key in keys])
     entry.triggered.connect(lambda: action())
     return entry
+
+
+def _as_tool(window: MenuHost, entry: QAction, picture: QStyle.StandardPixmap | str) -> None:
+    """A sign stands in where Qt has no picture that reads in both themes."""
+    tools = window.workspace.top_bar.tools
+    if isinstance(picture, str):
+        entry.setIconText(picture)
+    else:
+        entry.setIcon(tools.style().standardIcon(picture))
+    entry.setToolTip(f"{entry.text()}  ({entry.shortcut().toString()})")
+    tools.addAction(entry)
+    tools.widgetForAction(entry).setAccessibleName(entry.text())
 
 
 def _one_of(
@@ -71,8 +84,8 @@ def menu_bar(window: MenuHost) -> QMenuBar:
 
 def _file_menu(menu: QMenu, window: MenuHost) -> None:
     files = window.files
-    _add(menu, _("New"), files.new, "Ctrl+N")
-    _add(menu, _("Open…"), files.open, "Ctrl+O")
+    _as_tool(window, _add(menu, _("New"), files.new, "Ctrl+N"), _Picture.SP_FileIcon)
+    _as_tool(window, _add(menu, _("Open…"), files.open, "Ctrl+O"), _Picture.SP_DirOpenIcon)
     recent = menu.addMenu(_("Recent files"))
 
     def list_recent() -> None:
@@ -82,7 +95,7 @@ def _file_menu(menu: QMenu, window: MenuHost) -> None:
         recent.setEnabled(not recent.isEmpty())
 
     menu.aboutToShow.connect(list_recent)
-    _add(menu, _("Save"), files.save, "Ctrl+S")
+    _as_tool(window, _add(menu, _("Save"), files.save, "Ctrl+S"), _Picture.SP_DialogSaveButton)
     _add(menu, _("Save as…"), partial(files.save, choose_name=True), "Ctrl+Shift+S")
     menu.addSeparator()
     _add(menu, _("Import loads…"), lambda: window.exchange.import_table(), "Ctrl+T")
@@ -94,16 +107,23 @@ def _file_menu(menu: QMenu, window: MenuHost) -> None:
     )
     _add(menu, _("Import a section from DXF…"), lambda: window.exchange.import_dxf())
     menu.addSeparator()
-    _add(menu, _("Calculation report…"), lambda: window.exchange.write_report(), "Ctrl+P")
+    _as_tool(
+        window,
+        _add(menu, _("Calculation report…"), lambda: window.exchange.write_report(), "Ctrl+P"),
+        _Picture.SP_FileDialogDetailedView,
+    )
     _add(menu, _("Export the section as DXF…"), lambda: window.exchange.export_dxf())
+    _add(menu, _("Exercises for a class…"), lambda: window.exchange.write_exercises())
     menu.addSeparator()
+    _add(menu, _("Code, units and sign of new projects…"), files.ask_habits)
     _add(menu, _("Quit"), window.close, "Ctrl+Q")
 
 
 def _edit_menu(menu: QMenu, window: MenuHost) -> None:
     stack = window.document.undo_stack
-    _add(menu, _("Undo"), window.document.undo, "Ctrl+Z")
+    _as_tool(window, _add(menu, _("Undo"), window.document.undo, "Ctrl+Z"), "↶")
     redo = _add(menu, _("Redo"), stack.redo, "Ctrl+Y", "Ctrl+Shift+Z")
+    _as_tool(window, redo, "↷")
     redo.setEnabled(stack.canRedo())
     stack.canRedoChanged.connect(redo.setEnabled)
     menu.addSeparator()

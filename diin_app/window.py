@@ -25,6 +25,8 @@ from diin_core.version import VERSION
 if TYPE_CHECKING:
     from diin_app.exchange import Exchange
 
+_WANTED, _FRAME = QSize(1440, 860), QSize(16, 48)
+
 
 class MainWindow(QMainWindow):
     def __init__(self, project: Project) -> None:
@@ -40,7 +42,7 @@ class MainWindow(QMainWindow):
         self.document.undo_stack.cleanChanged.connect(self._set_title)
         self.setAcceptDrops(True)
         self.statusBar().setSizeGripEnabled(False)
-        self.resize(self.screen().availableSize().boundedTo(QSize(1366, 768)))
+        self.resize((self.screen().availableSize() - _FRAME).boundedTo(_WANTED))
         self.restoreGeometry(self._stored("geometry"))
         self._build()
 
@@ -61,6 +63,11 @@ class MainWindow(QMainWindow):
             self.exchange.import_table(path)
         else:
             self.files.open(path)
+
+    def show_fitted(self) -> None:
+        """The frame's size is not known yet, so a small screen is left to the window manager."""
+        is_small = self.size() != _WANTED and self._stored("geometry").isEmpty()
+        self.showMaximized() if is_small else self.show()
 
     def _stored(self, key: str) -> QByteArray:
         value = self.preferences.value(key)
@@ -120,7 +127,7 @@ class MainWindow(QMainWindow):
         )
 
     def show_manual(self) -> None:
-        ManualDialog(self).show()
+        ManualDialog(self, self.workspace.view_key).show()
 
     def show_about(self) -> None:
         text = _(

@@ -13,9 +13,11 @@ from diin_app.panels.section import SectionPanel
 from diin_app.panels.top_bar import TopBar
 from diin_app.state.analysis import Analysis
 from diin_app.views.base import LazyView, View
-from diin_app.widgets.basic import Choice, holder, named, stack
+from diin_app.widgets.basic import Choice, bring_into_view, holder, named, stack
+from diin_app.widgets.editors import Editor
 from diin_app.widgets.record_table import RecordView
 from diin_core.i18n import N_, _
+from diin_core.messages import FieldPath
 
 # Each page's title and class. A class is imported when its page is first shown.
 Pages = dict[str, tuple[str, str]]
@@ -29,15 +31,22 @@ VIEWS: Pages = {
     "design": (N_("Design"), "views.design:DesignView"),
     "stiffness": (N_("Stiffness"), "views.stiffness:StiffnessView"),
     "summary": (N_("Summary"), "views.summary:SummaryView"),
+    "section": (N_("Section"), "views.section:SectionView"),
 }
 TABLES: Pages = {
     "loads": (N_("Loads and efficiency"), "panels.loads:LoadsPanel"),
     "key_points": (N_("Key points"), "panels.results:KeyPointsPanel"),
     "moments": (N_("Moments at own P"), "panels.results:MomentsPanel"),
-    "checks": (N_("Code checks"), "panels.results:ChecksPanel"),
+    "checks": (N_("Code checks"), "panels.checks:ChecksPanel"),
 }
 # The other views need the whole height.
 _WITH_TABLES = ("diagrams", "biaxial", "surface", "member")
+# These draw the section themselves.
+_WITHOUT_SECTION = ("section", "member")
+# The fields that are not among the inputs, by the first step of their path that tells.
+_OF_MEMBER = "member ties frame_x frame_y cases combinations seismic_rules group SDS"
+_PAGE_OF = {"loads": "loads", "search": "design", "stiffness": "stiffness"}
+_PAGE_OF |= dict.fromkeys(_OF_MEMBER.split(), "member")
 # In letters. A narrower window keeps the section in a tab behind the inputs.
 _LEFT, _RIGHT, _NARROW = 45, 36, 195
 
@@ -51,6 +60,8 @@ class Workspace(QWidget):
         self.analysis = analysis
         self.top_bar, self.columns = TopBar(analysis), ColumnsPanel(analysis)
         self.inputs, self.section = InputsPanel(analysis), SectionPanel(analysis)
+        self.top_bar.wants_field.connect(self.go_to_field)
+        self.section.wants_page.connect(self._open_page)
         self._pages: dict[str, LazyView] = {}
         self.views, self.tables = self._tabs(VIEWS, _("Views")), self._tabs(TABLES, _("Tables"))
         self.views.currentChanged.connect(self._fit_tables)
@@ -64,7 +75,7 @@ class Workspace(QWidget):
         left = holder(stack(self.columns, self.side, grow=self.side))
         letter = self.fontMetrics().averageCharWidth()
         for splitter, parts in (
-            (self.middle, [(self.views, 3, 430), (self.tables, 1, 240)]),
+            (self.middle, [(self.views, 3, 440), (self.tables, 1, 215)]),
             (
                 self.across,
                 [
@@ -89,7 +100,7 @@ class Workspace(QWidget):
             self.side.addTab(self.section, _("Section"))
         else:
             self.across.addWidget(self.section)
-            self.section.show()
+            self.section.setVisible(self.view_key not in _WITHOUT_SECTION)
         left, right = (_LEFT + 3 * is_narrow) * letter, _RIGHT * letter * (not is_narrow)
         self.across.setSizes([left, self.width() - left - right, right])
 
@@ -106,12 +117,15 @@ class Workspace(QWidget):
         for table in view.findChildren(RecordView):
             table.header_pasted.connect(self.table_pasted)
         view.wants_page.connect(self._open_page)
+        view.wants_field.connect(self.go_to_field)
         view.wants_assignment.connect(self.wants_assignment)
         return view
 
     def _fit_tables(self, index: int) -> None:
         key = list(VIEWS)[index]
         self.tables.setVisible(key in _WITH_TABLES)
+        if self.side.count() == 1:
+            self.section.setVisible(key not in _WITHOUT_SECTION)
         if key == "member":
             self.tables.setCurrentWidget(self._pages["checks"])
 
@@ -131,6 +145,32 @@ class Workspace(QWidget):
         first = self.inputs.findChild(Choice, "section")
         if first:
             first.setFocus(Qt.FocusReason.ShortcutFocusReason)
+
+    @property
+    def view_key(self) -> str:
+        return list(VIEWS)[self.views.currentIndex()]
+
+    def go_to_field(self, path: FieldPath) -> None:
+        """Puts the cursor in the field, or in the nearest one above it that is switched on."""
+        if path == ("compression",):
+            self.top_bar.sign.setFocus(Qt.FocusReason.OtherFocusReason)
+            self.top_bar.sign.showPopup()
+            return
+        page = next((_PAGE_OF[step] for step in map(str, path) if step in _PAGE_OF), None)
+        page = "summary" if path == ("columns",) else page
+        view = self.show_page(page) if page else self.inputs
+        if not page:
+            self.side.setCurrentWidget(self.inputs)
+        view.refresh()
+        editors = [
+            e for e in view.findChildren(Editor) if not e.signalsBlocked() and not e.isHidden()
+        ]
+        above = [editor for editor in editors if path[: len(editor.locate())] == editor.locate()]
+        inside = [editor for editor in editors if editor.locate()[: len(path)] == path]
+        if found := max(above, key=lambda editor: len(editor.locate()), default=None) or next(
+            iter(inside), None
+        ):
+            bring_into_view(found)
 
     def _open_page(self, key: str, place: object) -> None:
         self.show_page(key).go_to(place)

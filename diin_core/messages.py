@@ -28,7 +28,7 @@ class Message:
 
     def render(self, display: Display) -> str:
         shown = {name: render(value, display) for name, value in self.values.items()}
-        return _(self.template).format(**shown)
+        return display.written(_(self.template)).format(**shown)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Message) and vars(self) == vars(other)

@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
+from diin_core.notation import ACI, Notation
 from diin_core.shipped import RESOURCES
 
 Value = TypeVar("Value", float, NDArray[np.float64])
@@ -107,20 +108,26 @@ def unit_factor(unit: str, kind: Kind) -> float:
 
 @dataclass(frozen=True)
 class Display:
-    """A unit system and a sign of compression: how numbers go in and out."""
+    """A unit system, a sign of compression and a code's symbols: how numbers go in and out."""
 
     units: str = "SI"
     compression: str = "negative"
+    notation: Notation = ACI
 
     def unit(self, kind: Kind) -> str:
-        return kind.units[self.units]
+        name = kind.units[self.units]
+        return self.notation.units.get(name, name)
+
+    def written(self, text: str) -> str:
+        return self.notation.written(text)
 
     def heading(self, label: str, kind: Kind) -> str:
+        label = self.written(label)
         return f"{label} ({self.unit(kind)})" if self.unit(kind) else label
 
     def factor(self, kind: Kind, unit: str = "") -> float:
         sign = -1 if kind.is_signed and self.compression == "negative" else 1
-        return sign * unit_factor(unit or self.unit(kind), kind)
+        return sign * unit_factor(unit or kind.units[self.units], kind)
 
     # Adding zero turns -0.0 into 0.0.
     def show(self, value: Value, kind: Kind) -> Value:
@@ -144,8 +151,12 @@ class Display:
         return f"{shown * (1 + 1e-12):z.{kind.decimals[self.units]}f}"
 
     def short(self, value: float, kind: Kind) -> str:
-        """An input, without trailing zeros."""
-        return f"{self.show(value, kind):.7g}"
+        """An input as it was typed, or rounded if it came through a change of units."""
+        shown = self.show(value, kind)
+        if math.isclose(float(f"{shown:.7g}"), shown, rel_tol=1e-11):
+            return f"{shown:.7g}"
+        decimals = max(kind.decimals[self.units], 3 - math.floor(math.log10(abs(shown))))
+        return f"{round(shown, decimals):.7g}"
 
     def parse(self, text: str, kind: Kind) -> float:
         """Reads "24 in" or "2,5" into model units. Raises ValueError or one of its kinds above."""

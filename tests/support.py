@@ -73,3 +73,17 @@ def by_key(column):
 
 def key_points(column, axis="x"):
     return {point["point"]: point for point in column["key_points"][axis]}
+
+
+def homework(compression="positive", **changes):
+    """30 x 50 cm with 3, 2 and 3 #8 under NTC-2017. P is typed as 120 whatever the sign."""
+    layers = [{"depth": d, "count": n, "size": "#8"} for d, n in ((5, 3), (25, 2), (45, 3))]
+    top = {key: changes.pop(key) for key in ("options", "equations", "phi") if key in changes}
+    column = {
+        "fc": 250,
+        "fy": 4200,
+        "section": rectangle(30, 50),
+        "bars": {"layout": "layers", "cover": 5, "layers": layers},
+        "loads": [{"name": "1", "P": 120, "Mx": 22}],
+    }
+    return project("MKS", "NTC-2017", top | {"compression": compression}, **column | changes)

@@ -54,8 +54,10 @@ def json_keys(data):
 
 def test_links_lead_somewhere_and_nothing_is_unlinked():
     targets = {path.parent / link for path in PAGES for link in links(path)}
-    assert targets | {DOCS / "index.md"} == {*DOCS.glob("*.md"), *DOCS.glob("images/*")}
-    assert {*links(DOCS / "index.md"), "index.md"} == {path.name for path in DOCS.glob("*.md")}
+    targets |= {path.parent / link for path in DOCS.glob("es/*.md") for link in links(path)}
+    assert {path.resolve() for path in targets} == {*DOCS.rglob("*.md"), *DOCS.glob("images/*")}
+    listed = {Path(link).name for link in links(DOCS / "index.md")}
+    assert listed == {path.name for path in DOCS.glob("*.md")}
 
 
 def test_every_key_of_a_project_file_is_described():
@@ -76,7 +78,7 @@ def test_every_json_key_is_described(command, capsys):
     assert keys - quoted("commands") == set()
 
 
-@pytest.mark.parametrize("command", [[], ["check"], ["report"]])
+@pytest.mark.parametrize("command", [[], ["check"], ["report"], ["exercises"]])
 def test_every_flag_is_described(command, capsys):
     with pytest.raises(SystemExit):
         main([*command, "--help"])

@@ -9,7 +9,7 @@ from diin_core.i18n import language
 from tests.register.manual import DOCS, PAGES, with_registers
 
 SPANISH = DOCS / "es"
-UNTRANSLATED = {"architecture.md", "performance.md", "inicio-rapido.md"}
+UNTRANSLATED = {"architecture.md", "performance.md"}
 NAMES = sorted(path.name for path in SPANISH.glob("*.md"))
 
 _BLOCK = re.compile(r"^```.*?^```$", re.M | re.S)

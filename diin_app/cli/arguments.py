@@ -13,6 +13,7 @@ COMMANDS = {
     "design": N_("find the required steel and layouts that pass"),
     "stiffness": N_("give moment-curvature and the effective stiffness"),
     "report": N_("write a report"),
+    "exercises": N_("write a set of exercises from one column"),
 }
 
 # argparse's own words, which it passes through gettext.
@@ -24,6 +25,7 @@ _ARGPARSE_WORDS = (
     N_("unrecognized arguments: %s"),
     N_("the following arguments are required: %s"),
     N_("expected one argument"),
+    N_("invalid %(type)s value: %(value)r"),
     N_("argument %(argument_name)s: %(message)s"),
     N_("invalid choice: %(value)r (choose from %(choices)s)"),
 )
@@ -109,6 +111,13 @@ def _add_table_flags(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def _add_exercise_flags(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--count", type=int, required=True, metavar="N", help=_("how many problems"))
+    add("--seed", type=int, default=1, metavar="S", help=_("the same seed gives the same set"))
+    add("-o", "--output", type=Path, required=True, metavar="FOLDER", help=_("where they go"))
+
+
 def parse(arguments: Sequence[str]) -> argparse.Namespace:
     vars(argparse)["_"] = _
     common = argparse.ArgumentParser(add_help=False)
@@ -157,9 +166,9 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
             action="store_true",
             help=_("list every load, not only the governing ones"),
         )
-    else:
+    elif command != "exercises":
         parser.add_argument("--json", action="store_true", help=_("print JSON"))
-    _add_table_flags(parser)
+    _add_exercise_flags(parser) if command == "exercises" else _add_table_flags(parser)
     rest = list(arguments)
     rest.remove(command)
     return parser.parse_args(rest, argparse.Namespace(command=command))

@@ -1,4 +1,4 @@
-"""check, design, stiffness and report."""
+"""check, design, stiffness, report and exercises."""
 
 import json
 import sys
@@ -94,15 +94,15 @@ class _Run:
 
 
 def run_command(options: Namespace) -> int:
-    command = {"check": _check, "design": _design, "stiffness": _stiffness, "report": _report}[
-        options.command
-    ]
+    commands = {"check": _check, "design": _design, "stiffness": _stiffness, "report": _report}
     try:
         if options.command == "report":
             with _about(options.output):
                 require_known_suffix(options.output)
         with _about(options.file):
-            return FAILED if command(_prepare(options)) else PASSED
+            if options.command == "exercises":
+                return _exercises(options)
+            return FAILED if commands[options.command](_prepare(options)) else PASSED
     except _FileError as error:
         if sys.stderr:
             print(error, file=sys.stderr)
@@ -244,3 +244,17 @@ def _report(run: _Run) -> bool:
         write_report(run.project, run.results, run.options.output, run.options.all_loads)
     print(f"{run.options.output}: {checks.overall_verdict(run.project, run.results)}")
     return run.fails
+
+
+def _exercises(options: Namespace) -> int:
+    from diin_core.teaching.exercises import write_exercises
+
+    project, name = read_project(options.file), options.column_name
+    if name is None and len(project.columns) > 1:
+        raise InputError(Message("Exercises start from one column. Choose it (--column-name)."))
+    index = 0 if name is None else _places_named(project, name)[0]
+    column = check_project(project)[index].column
+    print_lines(
+        map(str, write_exercises(project, column, options.count, options.seed, options.output))
+    )
+    return PASSED

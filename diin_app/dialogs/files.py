@@ -30,6 +30,10 @@ def ask_to_open(parent: QWidget, title: str, kind: str, patterns: str) -> Path |
     return _chosen(QFileDialog.getOpenFileName(parent, title, str(_folder()), filters)[0])
 
 
+def ask_for_folder(parent: QWidget, title: str) -> Path | None:
+    return _chosen(QFileDialog.getExistingDirectory(parent, title, str(_folder())))
+
+
 def ask_to_save(parent: QWidget, title: str, stem: str, kinds: Mapping[str, str]) -> Path | None:
     """`kinds` maps suffixes to names. A name typed without one takes the chosen kind's."""
     filters = {f"{name} (*{suffix})": suffix for suffix, name in kinds.items()}
@@ -49,15 +53,19 @@ def ask_to_save(parent: QWidget, title: str, stem: str, kinds: Mapping[str, str]
     )
 
 
+def plot_bytes(figure: Figure, kind: str) -> bytes:
+    stream = io.BytesIO()
+    figure.savefig(stream, format=kind)
+    return stream.getvalue()
+
+
 def save_plot(parent: QWidget, figure: Figure) -> None:
     path = ask_to_save(
         parent, _("Save plot"), _("plot"), {".png": "PNG", ".svg": "SVG", ".pdf": "PDF"}
     )
     if path:
-        stream = io.BytesIO()
-        figure.savefig(stream, format=path.suffix[1:].lower())
         with reporting(parent):
-            write_atomically(path, stream.getvalue())
+            write_atomically(path, plot_bytes(figure, path.suffix[1:].lower()))
 
 
 def save_table(parent: QWidget, table: Table) -> None:

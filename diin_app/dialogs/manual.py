@@ -12,6 +12,17 @@ from diin_core.i18n import _, language
 from diin_core.shipped import shipped_folder
 
 _PICTURE_WIDTH = 840
+PAGE_OF_VIEW = {
+    "diagrams": "diagrams",
+    "biaxial": "diagrams",
+    "surface": "diagrams",
+    "calculation": "classroom",
+    "member": "assumptions",
+    "design": "design-and-stiffness",
+    "stiffness": "design-and-stiffness",
+    "summary": "importing",
+    "section": "quick-start",
+}
 
 
 def manual_folder() -> Path:
@@ -32,7 +43,7 @@ class _Browser(QTextBrowser):
 
 
 class ManualDialog(QDialog):
-    def __init__(self, parent: QWidget) -> None:
+    def __init__(self, parent: QWidget, view: str = "") -> None:
         super().__init__(parent)
         self.setWindowTitle(_("Manual"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
@@ -40,11 +51,13 @@ class ManualDialog(QDialog):
         controls = row(
             button(_("Back"), self.browser.backward),
             button(_("Contents"), lambda: self.show_page("index.md")),
+            button(_("Quick start"), lambda: self.show_page("quick-start.md")),
             None,
         )
         self.setLayout(stack(controls, self.browser, margin=6))
-        self.resize(920, 660)
-        self.show_page("inicio-rapido.md" if language() == "es" else "quick-start.md")
+        self.resize(920, 640)
+        self.show_page(f"{PAGE_OF_VIEW.get(view, 'quick-start')}.md")
 
     def show_page(self, name: str) -> None:
-        self.browser.setSource(QUrl.fromLocalFile(str(manual_folder() / name)))
+        folder = manual_folder() / ("" if language() == "en" else language())
+        self.browser.setSource(QUrl.fromLocalFile(str(folder / name)))

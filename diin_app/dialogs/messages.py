@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox, QWidget
 
+from diin_core.i18n import _
 from diin_core.messages import CancelledError, InputError
 from diin_core.units import Display
 
@@ -38,3 +39,10 @@ def reporting(parent: QWidget, display: Display | None = None, subject: str = ""
             parent,
             "\n\n".join(filter(None, (subject, str(error.shown_in(display or error.display))))),
         )
+
+
+def is_current(parent: QWidget, is_stale: bool) -> bool:
+    """Figures that no longer belong to the column must not leave the window."""
+    if is_stale:
+        ask(parent, _("These results are out of date. Correct the marked input first."))
+    return not is_stale

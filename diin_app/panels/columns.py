@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QInputDialog, QListWidget
 from diin_app.dialogs.messages import reporting
 from diin_app.state.analysis import Analysis
 from diin_app.views.base import View
-from diin_app.widgets.basic import described, ink, stack
+from diin_app.widgets.basic import button, described, ink, row, stack
 from diin_core.checks.records import Status
 from diin_core.checks.results import ColumnResult
 from diin_core.i18n import _
@@ -25,7 +25,8 @@ class ColumnsPanel(View):
         self.list = described(QListWidget(), _("Columns"), _("The columns of the project."))
         self.list.currentRowChanged.connect(self._select)
         self.list.doubleClicked.connect(self.rename)
-        self.setLayout(stack(self.list))
+        self.adder = button(_("+ Column"), self.add, _("Adds a column to the project."))
+        self.setLayout(row(self.list, stack(self.adder, None), grow=self.list))
 
     def offer(self, actions: Sequence[QAction]) -> None:
         self.list.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
@@ -52,7 +53,12 @@ class ColumnsPanel(View):
                 item.setText(f"{status.mark}  {column.name}    {figure}")
                 item.setForeground(QColor(ink(status)))
             self.list.setCurrentRow(self.document.index)
-        self.setFixedHeight(min(len(columns), 5) * self.list.sizeHintForRow(0) + 8)
+        self.setFixedHeight(
+            max(
+                min(len(columns), 5) * self.list.sizeHintForRow(0) + 8,
+                self.adder.sizeHint().height(),
+            )
+        )
 
     def _insert(self, column: Column) -> None:
         project, after = self.document.project, self.document.index + 1

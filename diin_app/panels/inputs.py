@@ -3,6 +3,7 @@
 from diin_app.state.analysis import Analysis
 from diin_app.views.base import View
 from diin_app.widgets.basic import Fold, chain_tabs, holder, scrolling, stack
+from diin_app.widgets.editors import ClearCoverEditor
 from diin_app.widgets.forms import Form
 from diin_core.i18n import _
 from diin_core.model.project import Column, Options, PhiOverride, Project
@@ -34,7 +35,7 @@ class InputsPanel(View):
             ],
             _("Bars"): [of_column("bars")],
             _("Code and factors"): [
-                Form(document, tuple, Project, ("compression", "equations")),
+                Form(document, tuple, Project, ("equations",)),
                 of_column("ductility"),
                 Form(
                     document,
@@ -55,3 +56,10 @@ class InputsPanel(View):
         body = self.area.widget()
         assert body is not None
         chain_tabs(body)
+
+    def refresh(self) -> None:
+        super().refresh()
+        schedule = self.analysis.result.schedule if self.analysis.result else None
+        for editor in self.findChildren(ClearCoverEditor):
+            editor.proposed = schedule.cage.size if schedule else None
+            editor.refresh()

@@ -17,11 +17,14 @@ from diin_core.i18n import _
 from diin_core.model.loads import Load
 from diin_core.model.project import Column
 from diin_core.model.schema import slots
-from diin_core.tables.strength import efficiency_headings, efficiency_table
+from diin_core.tables.strength import EFFICIENCY_COLUMNS, efficiency_headings, efficiency_table
 from diin_core.tables.table import Cell, Table
 
-# The columns of the efficiency table that follow the inputs, ratio and status first.
-_RESULT_COLUMNS = (10, 11, 9, 5, 6, 7, 8, 2, 3, 4)
+# The columns of the efficiency table that follow the inputs, the most telling first.
+_RESULT_COLUMNS = [
+    list(EFFICIENCY_COLUMNS).index(key)
+    for key in ("ratio", "status", "Mux", "Muy", "Pn", "Mnx", "Mny", "phi", "bresler", "where")
+]
 _MOST_BEFORE_RATIO = 5
 
 
@@ -104,9 +107,12 @@ class LoadsModel(RecordModel):
 
     def hint(self, row: int, column: int) -> str:
         if column >= len(self.columns):
-            return _(
-                "The ratio is exact and decides. φPn and φMn are the capacity on the load's own "
-                "ray; Mux and Muy include least eccentricity and slenderness."
+            return self.document.display.written(
+                _(
+                    "The ratio is demand over capacity, and decides. φPn and φMn are the capacity "
+                    "on the load's own ray; Mux and Muy include least eccentricity and "
+                    "slenderness."
+                )
             )
         return (
             _("Made by a combination of the service cases.")
@@ -130,11 +136,12 @@ class LoadsPanel(View):
             _("Shows the columns for bottom moments, shears and sway."),
         )
         self.more.toggled.connect(self._show_more)
-        self.editor.caption.setText(_("Type or paste factored loads in the empty row."))
+        self.editor.caption.setText(_("Factored loads. Ratio = demand / capacity."))
         self.editor.heading.addStretch()
         self.editor.heading.addWidget(self.more)
         self.editor.heading.addWidget(button(_("Delete rows"), self.table.delete_rows))
         self.inputs = [self.editor]
+        self.records.in_two_lines = True
         self._is_following = False
         self._followed: int | None = None
         self.table.selectionModel().currentRowChanged.connect(self._choose)

@@ -1,4 +1,4 @@
-"""The tables under the views: key points, moments and code checks."""
+"""The tables under the views: key points and moments."""
 
 from PySide6.QtCore import QModelIndex
 
@@ -7,18 +7,15 @@ from diin_app.views.base import View
 from diin_app.widgets.basic import Choice, LineEdit, Notice, button, described, label, row, stack
 from diin_app.widgets.tables import ResultView
 from diin_core.checks.results import ColumnResult
-from diin_core.checks.section.diagrams import KEY_POINTS, typed_point
+from diin_core.checks.section.diagrams import TYPED, named_points
 from diin_core.codes.common import customary
 from diin_core.i18n import _
 from diin_core.messages import InputError, read_number
 from diin_core.model.schema import Range
 from diin_core.model.studies import AXES
-from diin_core.tables.checks import checks_table
-from diin_core.tables.strength import key_points_table, moments_table, points_table
-from diin_core.tables.table import Table
-from diin_core.units import Kind
+from diin_core.tables.strength import key_points_table, moments_table
+from diin_core.units import Display, Kind
 
-_CLAUSE = 6  # the column of the code checks; the standing and the formula follow it
 _TYPED = {"c": Range(Kind.LENGTH, 0, 1e9), "εt": Range(Kind.STRAIN, -0.003, 1e3)}
 
 
@@ -30,17 +27,19 @@ class KeyPointsPanel(View):
         self.outputs = [self.table]
         self.axis = described(Choice(AXES), _("Moment"), _("The moment that bends the section."))
         help = _("Adds a row for the neutral-axis depth or the net tensile strain that you type.")
-        self.given = described(Choice({name: name for name in _TYPED}), _("Your point"), help)
-        self.typed = described(LineEdit(), _("Your point"), help)
+        self.given = described(Choice({name: name for name in _TYPED}), _("Your own point"), help)
+        self.typed = described(LineEdit(), _("Your own point"), help)
         self.typed.setFixedWidth(90)
-        self._value: float | None = None
-        self._units = self.display
-        self.axis.activated.connect(self.redraw)
+        self._keys: list[str] = []
+        self._units: Display | None = None
+        self.table.selectionModel().currentRowChanged.connect(self._choose)
+        self.table.clicked.connect(self._choose)
+        self.axis.activated.connect(lambda: analysis.study(axis=self.axis.key))
         self.given.activated.connect(self._read)
         self.typed.textEdited.connect(self._read)
         controls = row(
             self.axis,
-            label(_("Your point")),
+            label(_("Your own point")),
             self.given,
             self.typed,
             self.unit,
@@ -49,35 +48,49 @@ class KeyPointsPanel(View):
         )
         self.setLayout(stack(controls, self.notice, self.table, grow=self.table, margin=3))
 
+    def depends_on(self) -> object:
+        return self.analysis.axis, self.analysis.spot
+
     def _read(self) -> None:
-        allowed, text = _TYPED[self.given.key], self.typed.text().strip()
-        self._value = None
+        allowed, text, value = _TYPED[self.given.key], self.typed.text().strip(), None
         try:
-            self._value = (
-                allowed.check(read_number(text, allowed.kind, self.display)) if text else None
-            )
+            value = allowed.check(read_number(text, allowed.kind, self.display)) if text else None
             self.notice.say("")
         except InputError as error:
             self.notice.say(error.message.render(self.display))
-        self.redraw()
+        self.unit.setText(self.display.unit(allowed.kind))
+        self.analysis.study(
+            axis=self.axis.key,
+            key=None if value is None else TYPED,
+            typed=value,
+            by_strain=allowed.kind is Kind.STRAIN,
+        )
 
     def draw(self, result: ColumnResult) -> None:
-        axis, display, kind = self.axis.key, self.display, _TYPED[self.given.key].kind
-        self.unit.setText(display.unit(kind))
-        if display != self._units and self._value is not None:
-            self.typed.setText(display.short(self._value, kind))
+        axis, spot, display = self.analysis.axis, self.analysis.spot, self.display
+        self.axis.select(axis)
+        if display != self._units and spot.typed is not None:
+            self.given.select("εt" if spot.by_strain else "c")
+            self.typed.setText(display.short(spot.typed, _TYPED[self.given.key].kind))
         self._units = display
-        table = key_points_table(result, axis, display)
-        rows = [table.row(index) for index in range(table.count)]
-        if self._value is not None:
-            point = typed_point(result.strength, axis, self._value, by_strain=kind is Kind.STRAIN)
-            rows.insert(0, points_table("", point, [_("Your point")], display).row(0))
-        self.table.show_table(Table.of(table.title, table.headings, display, rows))
+        self.unit.setText(display.unit(_TYPED[self.given.key].kind))
+        self._keys = []
+        self.table.show_table(key_points_table(result, axis, display, spot))
+        keys = named_points(result.strength, axis, spot)[0]
+        if spot.key in keys:
+            self.table.selectRow(keys.index(spot.key))
+        else:
+            self.table.clearSelection()
+        self._keys = keys
+
+    def _choose(self, index: QModelIndex) -> None:
+        """While the table is being filled there are no keys, and so no choice."""
+        if self.table.hasFocus() and 0 <= index.row() < len(self._keys):
+            self.analysis.study(axis=self.axis.key, key=self._keys[index.row()])
 
     def _open(self, index: QModelIndex) -> None:
-        place = index.row() - (self._value is not None)
-        if place >= 0:
-            self.wants_page.emit("calculation", (list(KEY_POINTS)[place], self.axis.key))
+        self._choose(index)
+        self.wants_page.emit("calculation", None)
 
 
 class MomentsPanel(View):
@@ -105,33 +118,3 @@ class MomentsPanel(View):
         super().refresh()
         if self.isVisible() and self.analysis.chosen is not None:
             self.table.selectRow(self.analysis.chosen)
-
-
-class ChecksPanel(View):
-    def __init__(self, analysis: Analysis) -> None:
-        super().__init__(analysis)
-        self.table, self.detail = ResultView(_("Code checks")), label(wrap=True)
-        self.table.selectionModel().currentRowChanged.connect(self._explain)
-        self.outputs = [self.table]
-        self.setLayout(stack(self.table, self.detail, grow=self.table, margin=3))
-
-    def depends_on(self) -> object:
-        return None
-
-    def draw(self, result: ColumnResult) -> None:
-        self.table.show_table(checks_table(result, self.display))
-        # One long list of clauses must not push every standing out of sight.
-        self.table.setColumnWidth(_CLAUSE, 19 * self.fontMetrics().averageCharWidth())
-        self._explain()
-
-    def _explain(self) -> None:
-        """The formula is the last column, and is often out of sight."""
-        index, model = self.table.currentIndex(), self.table.results
-        if index.isValid():
-            clause, standing, formula = (model.text(index.row(), _CLAUSE + n) for n in range(3))
-            source = "; ".join(filter(None, (clause, standing)))
-            self.detail.setText(
-                f"{model.labels[-1]}: {formula}" + (f"  ({source})" if source else "")
-            )
-        else:
-            self.detail.setText(_("Click a check to read its formula here."))

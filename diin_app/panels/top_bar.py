@@ -1,21 +1,28 @@
-"""The code, the units and the verdict, with any error or warning beneath."""
+"""The tools, the code, the units and the verdict, with what the verdict rests on beneath."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QSizePolicy
+from collections.abc import Iterable
+from dataclasses import replace
 
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtWidgets import QLabel, QMessageBox, QSizePolicy, QToolBar
+
+from diin_app.dialogs.messages import Button, ask
 from diin_app.state.analysis import Analysis
 from diin_app.views.base import View
-from diin_app.widgets.basic import Choice, OneLine, described, ink, label, row, stack, tooltip
+from diin_app.widgets.basic import OneLine, ink, named, row, stack, tooltip
+from diin_app.widgets.basis import BasisChoices
+from diin_app.widgets.links import Link, Links
 from diin_app.widgets.progress import ProgressBar
+from diin_core.checks.cautions import Caution
+from diin_core.checks.cures import obstacles
+from diin_core.checks.departures import departures
 from diin_core.checks.records import Status
-from diin_core.codes import EDITIONS
 from diin_core.i18n import _
 from diin_core.messages import FieldPath
 from diin_core.model.project import Project
 from diin_core.model.schema import Record, slots_of, value_at
+from diin_core.model.starters import Habits, with_axial_reversed
 from diin_core.tables.checks import overall_status, verdict, verdict_terms
-
-_UNITS = {"SI": "SI (mm, MPa, kN)", "MKS": "MKS (cm, kgf/cm², tf)", "US": "US (in, psi, kip)"}
 
 
 def field_name(project: Project, path: FieldPath) -> str:
@@ -24,86 +31,102 @@ def field_name(project: Project, path: FieldPath) -> str:
     for depth, step in enumerate(path):
         owner = value_at(project, path[:depth])
         if isinstance(owner, Record) and step != "columns" and step in slots_of(owner):
-            names.append(_(slots_of(owner)[str(step)].field.label))
+            names.append(project.display.written(_(slots_of(owner)[str(step)].field.label)))
         elif isinstance(step, int) and depth > 1:
             names.append(str(step + 1))
     return " › ".join(names)
+
+
+def _colour(widget: QLabel, status: Status, weight: str = "") -> None:
+    look = f"QLabel {{ color: {ink(status)}; {weight} }}"
+    if look != widget.styleSheet():
+        widget.setStyleSheet(look)
 
 
 class TopBar(View):
     def __init__(self, analysis: Analysis) -> None:
         super().__init__(analysis)
         document = self.document
-        self.code = described(
-            Choice({name: name for name in EDITIONS}), _("Code"), _("The building code.")
-        )
-        self.units = described(
-            Choice(_UNITS), _("Units"), _("How numbers are shown. It changes no result.")
-        )
+        self.tools = named(QToolBar(iconSize=QSize(18, 18)), _("Tools"))
+        self.tools.setStyleSheet("QToolButton { font-size: 13pt; max-height: 22px }")
+        self.basis = BasisChoices()
+        self.code, self.units, self.sign = self.basis.code, self.basis.units, self.basis.sign
         self.code.activated.connect(lambda: document.edit(("code",), self.code.key))
-        self.units.activated.connect(self._switch_units)
+        self.units.activated.connect(lambda: document.edit(("units",), self.units.key))
+        self.sign.activated.connect(self._switch_sign)
         # A PASS must not lose the count of what was not checked, which ends the line.
-        self.verdict = OneLine(cut=Qt.TextElideMode.ElideMiddle)
-        self.verdict.setAccessibleName(_("Verdict"))
-        self.verdict.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        self.verdict = named(OneLine(cut=Qt.TextElideMode.ElideMiddle), _("Verdict"))
+        self.terms = OneLine()
+        for line in (self.verdict, self.terms):
+            line.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.progress = ProgressBar(analysis.job)
         self.progress.setFixedWidth(110)
         # Always one line high, so that the window does not jump while a value is being typed.
-        self.remark = OneLine()
-        controls = row(
-            label(_("Code")),
-            self.code,
-            label(_("Units")),
-            self.units,
-            self.verdict,
-            self.progress,
-            grow=self.verdict,
-        )
-        self.terms = label()
-        below = row(self.remark, self.terms, grow=self.remark)
-        self.setLayout(stack(controls, below, margin=3))
+        self.remark, self.departures = Links(_("What to mend")), Links(_("Not as in the code"))
+        for links in (self.remark, self.departures):
+            links.followed.connect(self.wants_field)
+        choices = self.tools, self.code, self.units, self.sign
+        controls = row(*choices, self.verdict, self.progress, grow=self.verdict)
+        self._below = row(self.remark, self.departures, self.terms)
+        self._below.setSpacing(14)
+        self.setLayout(stack(controls, self._below, margin=1))
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
 
-    def _switch_units(self) -> None:
-        if self.units.key != self.document.project.units:
-            self.document.apply(self.document.project.in_units(self.units.key))
+    def _switch_sign(self) -> None:
+        """Loads that are all in tension were most likely typed in the other sign."""
+        project = self.document.project
+        if self.sign.key == project.compression:
+            return
+        changed = replace(project, compression=self.sign.key)
+        rows = [row for column in project.columns for row in (*column.loads, *column.cases)]
+        if any(row.P < 0 for row in rows) and not any(row.P > 0 for row in rows):
+            question = _("Every load is in tension. Keep the numbers as typed, as compression?")
+            answer = ask(self, question, Button.Yes | Button.No, QMessageBox.Icon.Question)
+            changed = with_axial_reversed(changed) if answer == Button.Yes else changed
+        self.document.apply(changed)
 
     def _verdict(self) -> tuple[str, Status]:
         analysis = self.analysis
         if analysis.errors:
-            return _(
-                "⚠ NO VERDICT  ·  correct the input; the results shown are out of date"
-            ), Status.NOT_CHECKED
+            return _("⚠ NO VERDICT  ·  correct the input"), Status.NOT_CHECKED
         if analysis.result is None or not analysis.is_current:
             return _("Calculating…"), Status.NOT_CHECKED
         return verdict(analysis.result, self.display), analysis.result.status
 
-    def _remark(self) -> tuple[str, Status]:
-        analysis, project = self.analysis, self.document.project
+    def _links(self, cautions: Iterable[Caution]) -> list[Link]:
+        return [(c.message.render(self.display), self.document.place(c.path)) for c in cautions]
+
+    def _remarks(self) -> tuple[list[Link], Status]:
+        analysis, project, result = self.analysis, self.document.project, self.analysis.result
         for error in analysis.errors:
             parts = (field_name(project, error.path), error.message.render(self.display))
-            return ": ".join(filter(None, parts)), Status.FAIL
-        if analysis.result is None or not analysis.is_current:
-            return "", Status.NOT_CHECKED
-        texts = [caution.message.render(self.display) for caution in analysis.result.cautions]
+            return [(": ".join(filter(None, parts)), error.path)], Status.FAIL
+        if result is None or not analysis.is_current:
+            return [], Status.NOT_CHECKED
+        links = self._links((*result.cautions, *obstacles(result.checks)))
         whole = overall_status(project, analysis.outcomes)
-        if analysis.result.status is Status.PASS and whole is not Status.PASS:
-            texts.append(_("Other columns or members fail or are not checked. See the Summary."))
-        return "  ".join(texts), Status.NOT_CHECKED
+        if result.status is Status.PASS and whole is not Status.PASS:
+            text = _("Other columns or members fail or are not checked. See the Summary.")
+            links.append((text, ("columns",)))
+        return links, Status.FAIL if result.status is Status.FAIL else Status.NOT_CHECKED
 
     def refresh(self) -> None:
-        self.code.select(self.document.project.code)
-        self.units.select(self.document.project.units)
+        self.basis.select(Habits.of(self.document.project))
         self.progress.setVisible(self.analysis.job.is_busy)
-        remark, seriousness = self._remark()
         result = None if self.analysis.is_stale else self.analysis.result
+        (remarks, seriousness), (text, status) = self._remarks(), self._verdict()
+        self.remark.offer(remarks, "⚠ ")
+        departed = self._links(departures(result.strength)) if result else []
+        self.departures.offer(departed, _("Not as in the code") + ": ")
         self.terms.setText(verdict_terms(result) if result else "")
-        for widget, (text, status), weight in (
-            (self.verdict, self._verdict(), "font-weight: bold; font-size: 11pt"),
-            (self.remark, (remark and f"⚠ {remark}", seriousness), ""),
-        ):
-            widget.setText(text)
-            widget.setToolTip(tooltip(text))
-            look = f"QLabel {{ color: {ink(status)}; {weight} }}"
-            if look != widget.styleSheet():
-                widget.setStyleSheet(look)
+        self.terms.setToolTip(tooltip(self.terms.text()))
+        self.verdict.setText(text)
+        gloss = _("The ratio is demand over capacity. It passes at 1 or less.")
+        self.verdict.setToolTip(tooltip(f"{text}\n{gloss}"))
+        _colour(self.verdict, status, "font-weight: bold; font-size: 11pt")
+        _colour(self.remark, seriousness)
+        _colour(self.departures, Status.NOT_CHECKED)
+        for line in (self.remark, self.departures, self.terms):
+            self._below.setStretchFactor(
+                line, line.fontMetrics().horizontalAdvance(line.text()) + 1
+            )

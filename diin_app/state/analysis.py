@@ -1,12 +1,15 @@
 """Keeps the results in step with the document, and knows when they are not."""
 
+from dataclasses import replace
 from functools import partial
+from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
 from diin_app.state.background import LatestJob
 from diin_app.state.document import Document
 from diin_core.checks.results import ColumnResult, Progress, check_each, no_progress
+from diin_core.checks.section.diagrams import Spot
 from diin_core.messages import InputError, Message
 from diin_core.model.project import Project
 from diin_core.tables.checks import Outcome
@@ -31,6 +34,7 @@ class Analysis(QObject):
         self.outcomes: list[Outcome] = []
         self.result: ColumnResult | None = None
         self.picked: int | None = None
+        self.spot = Spot()
         self._shown_for: tuple[int, object] | None = None
         self._failure: InputError | None = None
         document.changed.connect(self.refresh)
@@ -68,11 +72,26 @@ class Analysis(QObject):
             self.picked = row
             self.updated.emit()
 
+    @property
+    def axis(self) -> str:
+        """The moment being studied: as the user chose, or else the chosen load's larger one."""
+        if self.spot.axis or self.result is None or self.chosen is None:
+            return self.spot.axis or "x"
+        Mx, My = abs(self.result.efficiency.first_order[1:, self.chosen])
+        return "y" if My > Mx else "x"
+
+    def study(self, **changes: Any) -> None:
+        """Changes the `Spot` that the plot, the table and the calculation share."""
+        before, self.spot = self.spot, replace(self.spot, **changes)
+        if self.spot != before:
+            self.updated.emit()
+
     def refresh(self) -> None:
         project = self.document.project
         if self._shown_for != (self.document.index, self.document.opening):
             self._shown_for = self.document.index, self.document.opening
             self.result = self.picked = None
+            self.spot = replace(self.spot, axis=None, key=None)
         self._failure = None
         check = partial(_check, project, self.outcomes, self.document.index)
         if self._work_for(project) <= _LOADS_AT_ONCE:

@@ -7,9 +7,9 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from diin_core.messages import FieldPath, InputError
+from diin_core.messages import FieldPath, InputError, Message
 from diin_core.model.project import Column, Project
-from diin_core.model.schema import edited, value_at
+from diin_core.model.schema import edited, slots, slots_of, value_at
 from diin_core.units import Display
 
 _State = tuple[Project, int]
@@ -72,6 +72,10 @@ class Document(QObject):
 
     def column_path(self, *steps: str | int) -> FieldPath:
         return ("columns", self.index, *steps)
+
+    def place(self, path: FieldPath) -> FieldPath:
+        """From the top of the project, for a path that may start at the chosen column."""
+        return self.column_path(*path) if path[0] in slots(Column) else path
 
     def value(self, path: FieldPath) -> Any:
         return value_at(self.project, path)
@@ -140,3 +144,9 @@ class Document(QObject):
     def reject(self, path: FieldPath, text: str, error: InputError) -> None:
         self.rejected[path] = Rejected(text, InputError(error.message, *path))
         self.changed.emit()
+
+    def ask_for(self, path: FieldPath) -> None:
+        """Empties the required fields of a record whose first values must not be taken as given."""
+        for name, slot in slots_of(self.value(path)).items():
+            if slot.required:
+                self.reject((*path, name), "", InputError(Message("Give a value.")))

@@ -3,12 +3,16 @@
 from collections.abc import Container
 from pathlib import Path
 
-from PySide6.QtCore import QLibraryInfo, QSettings, QTranslator
+from PySide6.QtCore import QLibraryInfo, QLocale, QSettings, QTranslator
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QApplication
 
 from diin_app.folders import data_folder
+from diin_core.codes import EDITIONS
 from diin_core.i18n import N_, set_language
+from diin_core.model.project import SIGNS
+from diin_core.model.starters import Habits
+from diin_core.units import SYSTEMS
 
 THEMES = {"system": N_("As the system"), "light": N_("Light"), "dark": N_("Dark")}
 _MOST_RECENT = 8
@@ -24,12 +28,27 @@ class Preferences(QSettings):
         return value if value in known else default
 
     @property
+    def habits(self) -> Habits | None:
+        """None until the user has chosen."""
+        known = {"code": EDITIONS, "units": SYSTEMS, "compression": SIGNS}
+        chosen = {key: self.choice(key, names, "") for key, names in known.items()}
+        return Habits(**chosen) if all(chosen.values()) else None
+
+    def remember_habits(self, habits: Habits) -> None:
+        for key, value in vars(habits).items():
+            self.setValue(key, value)
+
+    @property
     def recent_files(self) -> list[Path]:
         return [Path(line) for line in str(self.value("recent", "")).splitlines()]
 
     def remember_file(self, path: Path) -> None:
         paths = dict.fromkeys([path.absolute(), *self.recent_files])
         self.setValue("recent", "\n".join(map(str, list(paths)[:_MOST_RECENT])))
+
+
+def local_habits() -> Habits:
+    return Habits.in_country(QLocale.territoryToCode(QLocale.system().territory()))
 
 
 def use_language(code: str) -> None:

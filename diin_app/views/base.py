@@ -20,6 +20,7 @@ from diin_core.units import Display
 
 class View(QWidget):
     wants_page = Signal(str, object)  # a page's key, and a place for its `go_to`
+    wants_field = Signal(object)  # its path from the top of the project
     wants_assignment = Signal()
 
     def __init__(self, analysis: Analysis) -> None:

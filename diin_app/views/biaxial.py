@@ -11,6 +11,7 @@ from diin_core.checks.results import ColumnResult
 from diin_core.i18n import _
 from diin_core.plots import style
 from diin_core.plots.interaction import draw_contour, draw_load_cut
+from diin_core.plots.loads import name_chosen
 
 _STEPS = 200
 
@@ -31,7 +32,7 @@ class BiaxialView(View):
             label(_("Axial force")),
             self.slider,
             button(_("At the load's P"), self.redraw),
-            button(_("Save plot…"), self.canvas.save),
+            *self.canvas.buttons(),
             grow=self.slider,
         )
         self.setLayout(stack(controls, self.canvas, grow=self.canvas, margin=3))
@@ -48,12 +49,14 @@ class BiaxialView(View):
         with QSignalBlocker(self.slider):
             self.slider.setValue(round(_STEPS * min(max(share, 0), 1)))
         draw_contour(contour, efficiency, P, chosen, self.display)
-        self.canvas.curves, self.canvas.display = {}, self.display
+        canvas = self.canvas
+        canvas.diagrams, canvas.efficiency, canvas.display = {}, efficiency, self.display
         if chosen is None:
             style.wipe(cut)
             cut.set_title(_("Add a load."))
         else:
-            self.canvas.curves[cut] = draw_load_cut(cut, efficiency, chosen, self.display)
+            canvas.diagrams[cut] = draw_load_cut(cut, efficiency, chosen, self.display)
+            name_chosen(cut, efficiency, chosen, self.display)
         self.canvas.present()
 
     def _slide(self, step: int) -> None:

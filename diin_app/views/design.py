@@ -30,6 +30,7 @@ class LayoutsView(View):
         self.job.finished.connect(self._show)
         self.job.refused.connect(self._refuse)
         self.proposals: Proposals | None = None
+        self._asked: ColumnResult | None = None
         self.summary, self.notice = label(wrap=True), Notice()
         self.table = ResultView(_("Layouts that pass"))
         self.table.doubleClicked.connect(self._apply)
@@ -75,8 +76,23 @@ class LayoutsView(View):
         self.notice.say("")
         self._cancel()
 
+    def _holds_for(self, result: ColumnResult) -> bool:
+        """Applying a layout, or undoing that, asks no new question."""
+        if not self.proposals or not self._asked or self.analysis.is_stale:
+            return False
+        project, column = self._asked.strength.project, self._asked.column
+        now = result.strength.project
+        listed = (column, *(proposal.column for proposal in self.proposals.found))
+        return (project.basis, project.display) == (
+            now.basis,
+            self.display,
+        ) and result.column in listed
+
     def draw(self, result: ColumnResult) -> None:
+        if self._holds_for(result):
+            return
         self.clear()
+        self._asked = result
         if not self.analysis.is_stale:
             self.job.start(
                 lambda progress: (required_steel(result), propose_bars(result, progress))
@@ -112,14 +128,15 @@ class ChartView(View):
         self.outputs = [self.canvas]
         self.axis = described(Choice(AXES), _("Moment"), _("The moment that bends the section."))
         self.axis.activated.connect(self.redraw)
-        controls = row(
-            label(_("Moment")), self.axis, None, button(_("Save plot…"), self.canvas.save)
-        )
+        controls = row(label(_("Moment")), self.axis, None, *self.canvas.buttons())
         self.setLayout(stack(controls, self.canvas, grow=self.canvas, margin=3))
 
     def draw(self, result: ColumnResult) -> None:
         draw_design_chart(
-            self.canvas.axes[0], design_chart(result, self.axis.key), result.strength.edition.name
+            self.canvas.axes[0],
+            design_chart(result, self.axis.key),
+            result.strength.edition.name,
+            self.display,
         )
         self.canvas.present()
 

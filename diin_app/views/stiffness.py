@@ -1,6 +1,7 @@
 """Moment-curvature, the β-α chart and the effective stiffness."""
 
 from diin_app.dialogs.files import save_table
+from diin_app.dialogs.messages import is_current
 from diin_app.state.analysis import Analysis
 from diin_app.views.base import View
 from diin_app.widgets.basic import Notice, button, label, row, scrolling, stack
@@ -27,7 +28,7 @@ class StiffnessView(View):
         self.summary, self.notice = label(wrap=True), Notice()
         self.inputs, self.outputs = [form], [self.canvas, self.table]
         actions = row(
-            button(_("Save plot…"), self.canvas.save),
+            *self.canvas.buttons(),
             button(_("Export points…"), self._export),
             None,
         )
@@ -60,5 +61,5 @@ class StiffnessView(View):
         self.table.fit_height(6)
 
     def _export(self) -> None:
-        if self.stiffness:
+        if self.stiffness and is_current(self, self.analysis.is_stale):
             save_table(self, curve_table(self.stiffness, self.display))

@@ -2,10 +2,11 @@
 
 import html
 from collections.abc import Callable, Mapping
+from functools import partial
 from itertools import pairwise
 from typing import Any, TypeVar
 
-from PySide6.QtCore import QEvent, QSize, Qt
+from PySide6.QtCore import QEvent, QSize, Qt, QTimer
 from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent, QWheelEvent
 from PySide6.QtWidgets import (
     QApplication,
@@ -19,6 +20,8 @@ from PySide6.QtWidgets import (
     QPushButton,
     QScrollArea,
     QSizePolicy,
+    QStackedWidget,
+    QTabWidget,
     QToolButton,
     QVBoxLayout,
     QWidget,
@@ -35,9 +38,13 @@ _INKS = {
 }
 
 
+def is_dark() -> bool:
+    return QApplication.palette().window().color().lightness() < 128
+
+
 def ink(status: Status) -> str:
     """A colour that can be read on the present theme."""
-    return _INKS[status][QApplication.palette().window().color().lightness() < 128]
+    return _INKS[status][is_dark()]
 
 
 def tooltip(text: str) -> str:
@@ -108,6 +115,7 @@ class Choice(QComboBox):
     def __init__(self, options: Mapping[Any, str] | None = None) -> None:
         super().__init__()
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self._options: Mapping[Any, str] = {}
         self.offer(options or {})
 
@@ -233,6 +241,25 @@ def unfold_to(widget: QWidget) -> None:
         if isinstance(parent, Fold):
             parent.toggle.setChecked(True)
         parent = parent.parentWidget()
+
+
+def bring_into_view(widget: QWidget) -> None:
+    """Opens whatever it lies in, and gives it the keyboard."""
+    unfold_to(widget)
+    inner, outer = widget, widget.parentWidget()
+    areas = []
+    while outer:
+        if isinstance(outer, QStackedWidget) and isinstance(tabs := outer.parent(), QTabWidget):
+            tabs.setCurrentWidget(inner)
+        if isinstance(outer, QScrollArea):
+            areas.append(outer)
+        inner, outer = outer, outer.parentWidget()
+    widget.setFocus(Qt.FocusReason.ShortcutFocusReason)
+    for area in areas:
+        # Once what was unfolded has been laid out.
+        QTimer.singleShot(
+            30, widget, partial(area.ensureWidgetVisible, widget.focusProxy() or widget)
+        )
 
 
 def retire(widget: QWidget) -> None:

@@ -4,17 +4,23 @@ Ticks and labels take most of a redraw, so they are kept as a picture, and the d
 it for as long as the limits stay. Qt paints the hover read-out on top.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.backend_bases import MouseButton
+from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.backends.backend_qtagg import FigureCanvasQTAgg
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QAction, QColor, QPainter, QPaintEvent, QShowEvent
+from PySide6.QtGui import QAction, QColor, QImage, QPainter, QPaintEvent, QShowEvent
+from PySide6.QtWidgets import QApplication, QPushButton
 
-from diin_app.dialogs.files import save_plot
+from diin_app.dialogs.files import plot_bytes, save_plot
+from diin_app.dialogs.messages import is_current
+from diin_app.widgets.basic import button, is_dark
+from diin_app.widgets.lettering import QuickLettering
+from diin_app.widgets.night import by_night
 from diin_core.i18n import _
 from diin_core.plots import style
 
@@ -27,23 +33,26 @@ BARE: Margins = (2, 2, 2, 2)
 class Canvas(FigureCanvasQTAgg):
     clicked = Signal(object)  # a matplotlib mouse event that was not a drag
     reshaped = Signal()  # a drawing to scale must be made again
+    renderer: RendererAgg
 
     def __init__(
         self,
         name: str,
         widths: Sequence[float] = (1,),
         margins: Margins = FRAMED,
-        is_3d: bool = False,
     ) -> None:
         super().__init__(style.new_figure())
+        self._renderers: dict[type, RendererAgg] = {}
         self.setAccessibleName(name)
         self.setMinimumSize(120, 100)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-        self._widths, self._margins, self._is_3d = np.array(widths) / sum(widths), margins, is_3d
-        options: dict[str, Any] = {"projection": "3d", "computed_zorder": False} if is_3d else {}
-        self.axes: list[Any] = [self.figure.add_axes((0, 0, 1, 1), **options) for _width in widths]
+        self._widths, self._margins = np.array(widths) / sum(widths), margins
+        self.axes: list[Axes] = [self.figure.add_axes((0, 0, 1, 1)) for _width in widths]
+        self._night: QImage | None = None
         self.pans = True
+        # Whether a press is someone else's, and so starts no panning.
+        self.claims: Callable[[Any], bool] = lambda _event: False
         self.is_stale = False
         self._owes_reshaped = False
         self._frame: tuple[object, Any] | None = None
@@ -54,23 +63,57 @@ class Canvas(FigureCanvasQTAgg):
         self._place_axes()
         self.mpl_connect("draw_event", self._after_full_draw)
         self.mpl_connect("resize_event", self._resized)
+        self.offer(_("Copy as a picture"), self.copy)
         self.offer(_("Save plot…"), self.save)
-        if not is_3d:
-            self.offer(_("Reset zoom"), self.reset_zoom)
-            self.mpl_connect("scroll_event", self._zoom)
-            self.mpl_connect("button_press_event", self._press)
-            self.mpl_connect("motion_notify_event", self._pan)
-            self.mpl_connect("button_release_event", self._release)
+        self.offer(_("Reset zoom"), self.reset_zoom)
+        self.mpl_connect("scroll_event", self._zoom)
+        self.mpl_connect("button_press_event", self._press)
+        self.mpl_connect("motion_notify_event", self._pan)
+        self.mpl_connect("button_release_event", self._release)
+
+    def buttons(self) -> list[QPushButton]:
+        return [
+            button(_("Copy"), self.copy, _("Copies the plot as a picture, to paste elsewhere.")),
+            button(_("Save…"), self.save, _("Saves the plot as PNG, SVG or PDF.")),
+        ]
+
+    def get_renderer(self) -> RendererAgg:
+        """A plot that leaves the window keeps matplotlib's own text."""
+        wanted = RendererAgg if self.is_saving() else QuickLettering
+        size = *self.get_width_height(physical=True), self.figure.dpi
+        kept = self._renderers.get(wanted)
+        if kept is None or (kept.width, kept.height, kept.dpi) != size:
+            self._renderers[wanted] = wanted(*size)
+        self.renderer = self._renderers[wanted]
+        return self.renderer
 
     def offer(self, text: str, action: Any) -> None:
         entry = QAction(text, self)
         entry.triggered.connect(lambda: action())
         self.addAction(entry)
 
+    def _hand_out(self, action: Callable[[], object]) -> None:
+        if is_current(self, self.is_stale):
+            action()
+            self._frame = None
+            self.draw_idle()
+
     def save(self) -> None:
-        save_plot(self, self.figure)
-        self._frame = None
-        self.draw_idle()
+        self._hand_out(lambda: save_plot(self, self.figure))
+
+    def copy(self) -> None:
+        self._hand_out(
+            lambda: QApplication.clipboard().setImage(
+                QImage.fromData(plot_bytes(self.figure, "png"))
+            )
+        )
+
+    def share(self, widths: Sequence[float]) -> None:
+        """An axes with no width is hidden."""
+        shares = np.array(widths) / sum(widths)
+        if (shares != self._widths).any():
+            self._widths, self._frame = shares, None
+            self._place_axes()
 
     def _place_axes(self) -> None:
         """Fixed margins: an automatic layout would triple the time of every redraw."""
@@ -78,6 +121,7 @@ class Canvas(FigureCanvasQTAgg):
         left, below, right, above = np.array(self._margins) / np.tile(size, 2)
         start = 0.0
         for ax, width in zip(self.axes, self._widths, strict=True):
+            ax.set_visible(bool(width))
             ax.set_position(
                 (start + left, below, max(width - left - right, 0.02), max(1 - below - above, 0.02))
             )
@@ -109,13 +153,14 @@ class Canvas(FigureCanvasQTAgg):
         return axes, self.figure.bbox.bounds
 
     def _draw_data(self) -> None:
-        for ax in self.axes:
+        self._night = None
+        for ax in filter(Axes.get_visible, self.axes):
             for artist in sorted(style.drawn(ax), key=lambda artist: artist.get_zorder()):
                 if artist.get_animated():
                     ax.draw_artist(artist)
 
     def _after_full_draw(self, _event: object) -> None:
-        if not self._is_3d and not self.figure.canvas.is_saving():
+        if not self.figure.canvas.is_saving():
             self._frame = (
                 (self._frame_key(), list(self.figure.legends)),
                 self.copy_from_bbox(self.figure.bbox),
@@ -125,11 +170,7 @@ class Canvas(FigureCanvasQTAgg):
     def present(self) -> None:
         """Call it after drawing on the axes."""
         self._readout = None
-        # A 3D plot's axis labels reach down to where the legend would lie.
-        style.shared_legend(self.figure, columns=9, at_left=self._is_3d)
-        if self._is_3d:
-            self.draw_idle()
-            return
+        style.shared_legend(self.figure, columns=9)
         for ax in self.axes:
             self._home[ax] = ax.axis()
             if ax in self._zoomed:
@@ -175,28 +216,33 @@ class Canvas(FigureCanvasQTAgg):
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
         painter = QPainter(self)
+        palette = QApplication.palette()  # matplotlib whitens the widget's own
+        if is_dark() and hasattr(self, "renderer"):
+            self._night = self._night or by_night(self.buffer_rgba(), palette.base().color())
+            painter.drawImage(self.rect(), self._night)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.setPen(QColor(style.INK))
+        painter.setPen(palette.text().color())
+        paper = palette.base().color()
         if self.is_stale:
-            painter.fillRect(self.rect(), QColor(255, 255, 255, 185))
+            painter.fillRect(self.rect(), QColor(paper.red(), paper.green(), paper.blue(), 185))
             text, centred = _("Out of date"), Qt.AlignmentFlag.AlignCenter
             box = painter.boundingRect(QRectF(self.rect()), centred, text).adjusted(-12, -8, 12, 8)
-            painter.setBrush(QColor("white"))
+            painter.setBrush(paper)
             painter.drawRect(box)
             painter.drawText(box, centred, text)
         elif self._readout:
             point, text = self._readout
-            box = painter.boundingRect(QRectF(), text).adjusted(0, 0, 10, 6)
+            box = QRectF(QPointF(), painter.fontMetrics().size(0, text)).adjusted(0, 0, 10, 6)
             x = (
                 point.x() + 10
                 if point.x() + box.width() + 12 < self.width()
                 else point.x() - box.width() - 10
             )
             box.moveTo(x, max(min(point.y() + 8, self.height() - box.height() - 2), 2))
-            painter.setBrush(QColor(255, 255, 240, 240))
+            painter.setBrush(paper)
             painter.drawEllipse(point, 4, 4)
             painter.drawRect(box)
-            painter.drawText(box.adjusted(5, 3, 0, 0), text)
+            painter.drawText(box.adjusted(5, 3, 0, 0), Qt.TextFlag.TextDontClip, text)
         painter.end()
 
     def forget_zoom(self) -> None:
@@ -225,6 +271,8 @@ class Canvas(FigureCanvasQTAgg):
                 self._show_limits(event.inaxes, limits)
 
     def _press(self, event: Any) -> None:
+        if self.claims(event):
+            return
         if event.button == MouseButton.LEFT and event.inaxes in self._home and self.pans:
             if event.dblclick:
                 self.reset_zoom()

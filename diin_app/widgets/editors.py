@@ -1,23 +1,24 @@
 """One editor for each kind of plain field. Each reads and writes the document at its path."""
 
 import contextlib
+import math
 from collections.abc import Callable
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QBoxLayout, QCheckBox, QWidget
+from PySide6.QtWidgets import QBoxLayout, QCheckBox, QLabel, QWidget
 
 from diin_app.state.document import Document
 from diin_app.widgets.basic import Choice, LineEdit, Notice, described, label, row, stack, unfold_to
 from diin_core.checks.records import Status
 from diin_core.files.pasting import from_text, is_numeric
 from diin_core.i18n import _
-from diin_core.mechanics.bars import bar_tables, named_size
+from diin_core.mechanics.bars import BarSize, bar_tables, named_size
 from diin_core.messages import FieldPath, InputError, Message, read_number
 from diin_core.model.schema import Slot
 from diin_core.model.starters import tie_and_half_bar, with_table
 from diin_core.tables.inputs import value_text
-from diin_core.units import Display
+from diin_core.units import Display, Kind
 
 Locator = Callable[[], FieldPath]
 # A message, with the path of the field it is about.
@@ -65,14 +66,25 @@ class Editor(QWidget):
         self.document, self.locate, self.slot = document, locate, slot
         self.title, self.help = _(slot.field.label), _(slot.field.help)
         self.notice = Notice()
+        self._caption: QLabel | None = None
 
     def _lay_out(self, control: QWidget, *after: QWidget) -> None:
-        caption = label(self.title)
+        self._caption = caption = label(self.title)
+        self.setFocusProxy(control)
         caption.setWordWrap(True)
         caption.setFixedWidth(LABEL_LETTERS * self.fontMetrics().averageCharWidth())
         caption.setToolTip(described(control, self.title, self.help).toolTip())
         control.setObjectName(self.slot.name)
         self.setLayout(stack(row(caption, control, *after, grow=control), self.notice))
+
+    def rename(self) -> None:
+        """To the present code's own symbols."""
+        written = self.document.display.written
+        title, help = written(_(self.slot.field.label)), written(_(self.slot.field.help))
+        if (title, help) != (self.title, self.help) and self._caption:
+            self.title, self.help = title, help
+            self._caption.setText(title)
+            self._caption.setToolTip(described(self.focusProxy() or self, title, help).toolTip())
 
     def value(self) -> Any:
         return self.document.value(self.locate())
@@ -145,14 +157,17 @@ class TypedEditor(Editor):
 class ClearCoverEditor(TypedEditor):
     """Another way to type the cover; the model keeps only the one to the bars' centres."""
 
+    proposed: BarSize | None = None  # the tie in use, where the user gave none
+
     def value(self) -> float:
-        column = self.document.column
-        return round(getattr(column.bars, "cover", 0.0) - tie_and_half_bar(column), 9)
+        column, unit = self.document.column, self.document.display.factor(Kind.LENGTH)
+        clear = getattr(column.bars, "cover", 0.0) - tie_and_half_bar(column, self.proposed)
+        return unit * round(clear / unit, 1 + math.ceil(math.log10(unit)))
 
     def commit(self, value: Any, gesture: object = None) -> None:
         if self.document.forget_rejected(self.locate()):
             self.document.changed.emit()
-        cover = round(value + tie_and_half_bar(self.document.column), 8)
+        cover = round(value + tie_and_half_bar(self.document.column, self.proposed), 8)
         self.document.edit(self.document.column_path("bars", "cover"), cover, gesture)
 
 
@@ -217,6 +232,7 @@ class SwitchEditor(Editor):
         self.box = described(QCheckBox(self.title), self.title, self.help)
         self.box.setObjectName(slot.name)
         self.setLayout(stack(self.box, self.notice))
+        self.setFocusProxy(self.box)
         self.box.clicked.connect(lambda checked: self.commit(checked))
 
     def refresh(self) -> None:

@@ -20,9 +20,11 @@ from diin_app.widgets.editors import (
     options_of,
 )
 from diin_app.widgets.record_table import HolesEditor, TableEditor
+from diin_app.widgets.sway import STOREY, StoreyEditor
 from diin_core.checks.records import Status
 from diin_core.i18n import _
 from diin_core.model.layouts import Layout
+from diin_core.model.member import Member
 from diin_core.model.schema import DISTANCE, Field, Slot, slots
 from diin_core.model.starters import with_started
 
@@ -30,7 +32,7 @@ _CLEAR_COVER = Slot.plain(
     "clear_cover",
     Field(
         "Clear cover",
-        "To the outside of the ties, taken as #3 or 10 mm unless you give a size.",
+        "To the outside of the ties in use. With none, a #3 or 10 mm tie is assumed.",
         DISTANCE,
     ),
 )
@@ -46,7 +48,7 @@ def remarks_of(analysis: Analysis) -> list[Remark]:
         for caution in analysis.result.cautions:
             remarks.append(
                 (
-                    document.column_path(*caution.path),
+                    document.place(caution.path),
                     caution.message.render(document.display),
                     Status.NOT_CHECKED,
                 )
@@ -64,6 +66,8 @@ def _editor(document: Document, locate: Locator, slot: Slot) -> Editor:
         kind = SwitchEditor
     elif slot is _CLEAR_COVER:
         kind = ClearCoverEditor
+    elif slot is STOREY:
+        kind = StoreyEditor
     elif slot.field.is_bar_size:
         kind = BarSizeEditor
     elif options_of(slot, document):
@@ -82,6 +86,8 @@ class Form(QWidget):
         chosen = [slots(record)[name] for name in names or slots(record)]
         if issubclass(record, Layout) and "cover" in slots(record):
             chosen.insert(chosen.index(slots(record)["cover"]) + 1, _CLEAR_COVER)
+        if record is Member:
+            chosen.insert(1, STOREY)
         self.editors = [_editor(document, self._locator(slot.name), slot) for slot in chosen]
         items: list[QWidget] = [editor for editor in self.editors if not editor.slot.field.rare]
         rare = [editor for editor in self.editors if editor.slot.field.rare]
@@ -95,7 +101,11 @@ class Form(QWidget):
         return lambda: (*locate(), name)
 
     def refresh(self, remarks: list[Remark]) -> None:
+        has_use = self.document.project.has_use_for
         for editor in self.editors:
+            if needs := editor.slot.field.needs:
+                editor.setVisible(has_use(needs) or editor.value() != editor.slot.default)
+            editor.rename()
             editor.refresh()
             editor.show_remarks(remarks)
 
@@ -109,10 +119,7 @@ class RecordEditor(Editor):
         self._kind: Any = None
         self.control: Choice | QCheckBox
         if len(slot.types) > 1:
-            options: dict[Any, str] = {None: _("None")} if slot.optional else {}
-            self.control = Choice(
-                options | {kind: _(kind.TITLE) for kind in slot.types}
-            ).shrinkable()
+            self.control = Choice().shrinkable()
             self.control.activated.connect(self._chosen)
             self._lay_out(self.control)
         else:
@@ -120,6 +127,7 @@ class RecordEditor(Editor):
             self.control.setObjectName(slot.name)
             self.control.clicked.connect(self._chosen)
             self.setLayout(stack(self.control, self.notice))
+            self.setFocusProxy(self.control)
 
     def _chosen(self) -> None:
         if isinstance(self.control, Choice):
@@ -136,11 +144,17 @@ class RecordEditor(Editor):
                 document.column_path() if self.slot.name == "section" else self.locate()
             )
             document.apply(project)
+            if self.slot.name == "sway":
+                document.ask_for(self.locate())
 
     def refresh(self) -> None:
         value = self.value()
         kind = None if value is None else type(value)
         if isinstance(self.control, Choice):
+            options: dict[Any, str] = {None: _(self.slot.field.blank)} if self.slot.optional else {}
+            has_use = self.document.project.has_use_for
+            kinds = (each for each in self.slot.types if each is kind or has_use(each.NEEDS))
+            self.control.offer(options | {each: _(each.TITLE) for each in kinds})
             self.control.select(kind)
         else:
             self.control.setChecked(kind is not None)

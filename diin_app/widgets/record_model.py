@@ -17,6 +17,7 @@ from diin_core.i18n import _
 from diin_core.messages import FieldPath, InputError
 from diin_core.model.schema import Slot, slots
 from diin_core.model.starters import nearest_size, starter
+from diin_core.tables.inputs import shown_field
 
 
 class RecordModel(GridModel):
@@ -50,12 +51,16 @@ class RecordModel(GridModel):
             self._used = {
                 column.name
                 for column in self._every
-                if column.field.rare
+                if (column.field.rare or column.field.needs)
                 and any(getattr(entry, column.name) != column.default for entry in entries)
             }
         self.entries = entries
+        has_use = self.document.project.has_use_for
         self.columns = [
-            c for c in self._every if self.shows_rare or not c.field.rare or c.name in self._used
+            c
+            for c in self._every
+            if c.name in self._used
+            or ((self.shows_rare or not c.field.rare) and has_use(c.field.needs))
         ]
         labels = [display.heading(_(c.field.label), c.field.range.kind) for c in self.columns]
         self.resize(len(entries) + 1 + self.extra_rows(), labels + self.extra_labels())
@@ -87,7 +92,7 @@ class RecordModel(GridModel):
         entry, name = self.entry_at(row), self.columns[column].name
         if entry is None:
             return None
-        return getattr(entry, name) if self.slot.holds_records else entry[int(name)]
+        return shown_field(entry, name) if self.slot.holds_records else entry[int(name)]
 
     def is_number(self, row: int, column: int) -> bool:
         return column < len(self.columns) and is_numeric(self.columns[column])

@@ -32,6 +32,9 @@ class _Delegate(QStyledItemDelegate):
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         slot = self.records.columns[index.column()]
         options = options_of(slot, self.records.document)
+        held = self.records.value(index.row(), index.column())
+        if options and slot.field.is_bar_size and held:
+            options.setdefault(held, held)
         editor = Choice(options) if options else super().createEditor(parent, option, index)
         editor.setParent(parent)
         if isinstance(editor, Choice):
@@ -133,6 +136,7 @@ class TableEditor(Editor):
         super().__init__(document, locate, slot)
         self.records = records or RecordModel(document, locate, slot)
         self.view = RecordView(self.records, imports_headers=slot.name in ("loads", "cases"))
+        self.setFocusProxy(self.view)
         self.caption = label(self.title)
         self.heading = row(self.caption)
         self.most_rows: int | None = 7
@@ -147,7 +151,7 @@ class TableEditor(Editor):
 
     def refresh(self) -> None:
         self.records.refresh()
-        self.view.fit(least_letters=8, most_letters=40)
+        self.view.fit(least_letters=7, most_letters=40)
         if self.most_rows:
             self.view.fit_height(self.most_rows)
 

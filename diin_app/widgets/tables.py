@@ -15,6 +15,7 @@ from PySide6.QtCore import (
 from PySide6.QtGui import QAction, QColor, QKeySequence
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QTableView
 
+from diin_app.dialogs.messages import is_current
 from diin_app.widgets.basic import ink, tooltip
 from diin_core.checks.records import Status
 from diin_core.i18n import _
@@ -35,6 +36,11 @@ class GridModel(QAbstractTableModel):
         super().__init__()
         self.labels: list[str] = []
         self.row_count = 0
+        self.in_two_lines = False  # each heading's unit goes under it, to save width
+
+    def heading(self, column: int) -> str:
+        text = self.labels[column]
+        return text.replace(" (", "\n(") if self.in_two_lines else text
 
     def rowCount(self, parent: Index = NO_PARENT) -> int:
         return self.row_count
@@ -46,7 +52,7 @@ class GridModel(QAbstractTableModel):
         self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole
     ) -> Any:
         is_label = role == Role.DisplayRole and orientation == Qt.Orientation.Horizontal
-        return self.labels[section] if is_label and section < len(self.labels) else None
+        return self.heading(section) if is_label and section < len(self.labels) else None
 
     def resize(self, rows: int, labels: list[str]) -> None:
         if labels != self.labels:
@@ -130,9 +136,10 @@ class GridView(QTableView):
         self._fitted = grid.labels
         rows = range(min(grid.row_count, measured))
         margin = 38 if self.isSortingEnabled() else 14  # a sorted heading holds an arrow
-        for column, heading in enumerate(grid.labels):
+        for column in range(len(grid.labels)):
+            heading = grid.heading(column).splitlines()
             longest = sorted((grid.text(row, column) for row in rows), key=len)[-3:]
-            width = max(map(metrics.horizontalAdvance, [heading, *longest])) + margin
+            width = max(map(metrics.horizontalAdvance, [*heading, *longest]), default=0) + margin
             width = min(max(width, least_letters * letter), most_letters * letter)
             if is_new or width > self.columnWidth(column):
                 self.setColumnWidth(column, width)
@@ -240,6 +247,10 @@ class ResultView(GridView):
     def show_table(self, table: Table | None) -> None:
         self.results.show(table)
         self.fit(most_letters=250, measured=60)
+
+    def _copy(self, rows: range, columns: range, with_labels: bool) -> None:
+        if is_current(self, self.results.is_stale):
+            super()._copy(rows, columns, with_labels)
 
     def set_stale(self, is_stale: bool) -> None:
         self.results.is_stale = is_stale

@@ -23,7 +23,7 @@ _LEAST_SHARE = 0.25
 @dataclass(frozen=True)
 class Caution:
     message: Message
-    path: FieldPath
+    path: FieldPath  # from the column, or from the project for a field that only it has
 
 
 def _unusual(name: Message | str, value: float, kind: Kind, path: FieldPath) -> Caution:
@@ -52,8 +52,10 @@ def _of_the_loads(review: Review) -> Iterator[Caution]:
     column, project = review.situation.column, review.situation.strength.project
     loads = review.efficiency.arrays
     if (loads.P < 0).any() and not (loads.P > 0).any():
-        message = Message("Every load is in tension. Check the sign of compression.")
-        yield Caution(message, ("loads",))
+        message = Message(
+            "Every load is in tension. If that is a slip, change the sign of compression."
+        )
+        yield Caution(message, ("compression",))
     for axis in "xy" if column.ties and column.member else "":
         doubted = loads.doubted_shears(axis, column.member)
         if doubted.any():
@@ -70,14 +72,19 @@ def _of_the_loads(review: Review) -> Iterator[Caution]:
     for kind in (kind for kind in present if kind not in used):
         name = Message(CASE_KINDS[kind])
         yield Caution(
-            Message("No combination uses the cases of kind “{kind}”.", kind=name), ("cases",)
+            Message(
+                "No combination uses the cases of kind “{kind}”. Give them a factor.", kind=name
+            ),
+            ("cases",),
         )
 
 
 def _of_the_factors(review: Review) -> Iterator[Caution]:
     strength, column = review.situation.strength, review.situation.column
     if column.transverse == "spiral" and not strength.has_round_core:
-        message = Message("A spiral needs bars on a circle, so this column is checked as tied.")
+        message = Message(
+            "A spiral needs bars on a circle, so this is checked as tied. Use a ring."
+        )
         yield Caution(message, ("transverse",))
     if review.unearned:
         message = Message(
@@ -88,11 +95,15 @@ def _of_the_factors(review: Review) -> Iterator[Caution]:
         yield Caution(message, ("ties",))
     if column.oversized and not strength.credit.reduced_area:
         message = Message(
-            "No reduced area is known for this code and kind of member, so the whole counts."
+            "No reduced area is known for this code and kind of member, so the whole counts. "
+            "Clear the box."
         )
         yield Caution(message, ("oversized",))
     if strength.factors != strength.code_factors:
-        yield Caution(Message("The strength factors are not the code's own."), ("phi",))
+        yield Caution(
+            Message("The strength factors are not the code's own. Clear them to use those."),
+            ("phi",),
+        )
 
 
 def _of_the_member(review: Review) -> Iterator[Caution]:
@@ -104,7 +115,7 @@ def _of_the_member(review: Review) -> Iterator[Caution]:
         and member.ei == "with-steel"
         and not strength.rule(topics.EI_WITH_STEEL)
     ):
-        message = Message("This code has no EI with steel, so 0.4·Ec·Ig is used.")
+        message = Message("This code has no EI with steel, so 0.4·Ec·Ig is used. Choose that one.")
         yield Caution(message, ("member", "ei"))
     for axis, effects in slenderness.items():
         if effects.factors.typed_k_is_low:
@@ -161,7 +172,8 @@ def _of_the_frames(review: Review) -> Iterator[Caution]:
             )
             if lost:
                 message = Message(
-                    "The beams are too few or too small to confine so many faces, so fewer count."
+                    "The beams are too few or too small to confine so many faces, so fewer count. "
+                    "Correct the beams or the faces."
                 )
                 yield Caution(message, (path, "joint", "confinement"))
 

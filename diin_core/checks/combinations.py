@@ -21,15 +21,8 @@ from diin_core.model.loads import (
 from diin_core.model.member import Member
 from diin_core.model.project import Column, Project
 from diin_core.model.schema import SHARE, Field
+from diin_core.notation import ACI, Notation
 
-_LETTERS = {
-    "dead": "D",
-    "live": "L",
-    "live_instant": "La",
-    "wind": "W",
-    "seismic_x": "Ex",
-    "seismic_y": "Ey",
-}
 # With more live cases than this, only each one alone and each one absent are tried.
 _EVERY_PATTERN_UP_TO = 4
 _DERIVED = Field(label="", help="", range=SHARE)
@@ -44,6 +37,12 @@ class CombinedLoad(Load):
     sustained: Annotated[float, _DERIVED] = 0.0  # βdns
     lacks_Vx: Annotated[bool, _DERIVED] = False
     lacks_Vy: Annotated[bool, _DERIVED] = False
+    # In the code's own letters. The name keeps ACI's, since scripts look loads up by it.
+    written: Annotated[str, _DERIVED] = ""
+
+    @property
+    def title(self) -> str:
+        return self.written
 
 
 def combination_rule(project: Project) -> Applied[Combinations] | None:
@@ -84,8 +83,9 @@ def factored_loads(project: Project, column: Column) -> tuple[Load, ...]:
         if "live_instant" in cases and "live" not in cases:
             message = Message("With an instantaneous live load, give the maximum one too.")
             raise InputError(message, "cases")
-        for title, gravity, lateral in _combined(cases, rows):
-            loads.append(_load(title[:200], name, gravity, lateral, column.member))
+        for (plain, written), gravity, lateral in _combined(cases, rows, project.display.notation):
+            names = {"name": plain[:200], "written": written[:200], "member": name}
+            loads.append(_load(names, gravity, lateral, column.member))
             if len(loads) > MOST_LOADS:
                 raise InputError(
                     Message("Give at most {limit} entries.", limit=MOST_LOADS), "cases"
@@ -110,9 +110,9 @@ def _live_patterns(live: Terms) -> Iterator[Terms]:
 
 
 def _combined(
-    cases: CasesByKind, rows: Sequence[Combination]
-) -> Iterator[tuple[str, Terms, Terms]]:
-    """Each load's name, gravity terms and lateral terms."""
+    cases: CasesByKind, rows: Sequence[Combination], notation: Notation
+) -> Iterator[tuple[list[str], Terms, Terms]]:
+    """Each load's name in ACI's letters and in the code's, its gravity terms and lateral terms."""
     seen = set()
     for row in rows:
         factors = factors_on(row, cases)
@@ -128,8 +128,9 @@ def _combined(
             named = [case for _, case in acting if len(acting) < len(live)]
             named += [case for _, case in chosen if len(cases[case.kind]) > 1]
             labels = (case.name or str(cases[case.kind].index(case) + 1) for case in named)
-            name = (row.name or _formula(factors)) + (f" ({', '.join(labels)})" if named else "")
-            yield name, [*terms.get("dead", ()), *acting], chosen
+            which = f" ({', '.join(labels)})" if named else ""
+            names = [(row.name or _formula(factors, each)) + which for each in (ACI, notation)]
+            yield names, [*terms.get("dead", ()), *acting], chosen
 
 
 def is_for_absent_action(row: Combination, present: Container[str]) -> bool:
@@ -137,8 +138,8 @@ def is_for_absent_action(row: Combination, present: Container[str]) -> bool:
     return bool(lateral) and not any(kind in present for kind in lateral)
 
 
-def combination_text(row: Combination) -> str:
-    formula = _formula(factors_on(row, CASE_KINDS))
+def combination_text(row: Combination, notation: Notation) -> str:
+    formula = _formula(factors_on(row, CASE_KINDS), notation)
     return f"{row.name}: {formula}" if row.name else formula
 
 
@@ -151,8 +152,9 @@ def _is_covered(factors: CaseFactors, rows: Sequence[Combination]) -> bool:
     )
 
 
-def _formula(factors: CaseFactors) -> str:
-    return "".join(f"{factor:+g}{_LETTERS[kind]}" for kind, factor in factors.items()).lstrip("+")
+def _formula(factors: CaseFactors, notation: Notation) -> str:
+    terms = (f"{factor:+g}{notation.cases[kind]}" for kind, factor in factors.items())
+    return "".join(terms).lstrip("+")
 
 
 def _total(terms: Terms, field: str) -> float:
@@ -186,7 +188,7 @@ def _shear(terms: Terms, axis: str, member: Member | None) -> dict[str, float | 
     return found
 
 
-def _load(name: str, whose: str, gravity: Terms, lateral: Terms, member: Member | None) -> Load:
+def _load(names: dict[str, str], gravity: Terms, lateral: Terms, member: Member | None) -> Load:
     terms = [*gravity, *lateral]
     values = {field: _total(terms, field) for field in ("P", "Mx", "My")}
     for field in ("P_bottom", "Mx_bottom", "My_bottom"):
@@ -204,4 +206,4 @@ def _load(name: str, whose: str, gravity: Terms, lateral: Terms, member: Member 
         sustained = max(_total(dead, "P"), _total(dead, "P_bottom"), 0)
         values["sustained"] = min(sustained / greatest, 1)
     seismic = any(case.kind != "wind" for _, case in lateral)
-    return CombinedLoad(name=name, member=whose, seismic=seismic, **values)  # type: ignore[arg-type]
+    return CombinedLoad(seismic=seismic, **names, **values)  # type: ignore[arg-type]

@@ -10,7 +10,8 @@ from diin_core.codes.equations import Equations
 from diin_core.codes.facts import ColumnFacts
 from diin_core.codes.measures import Zone
 from diin_core.codes.register import Gap, Provision, Register
-from diin_core.codes.topics import DEVELOPMENT, SPLICING, Limit, Part, Scope, Topic
+from diin_core.codes.topics import DEVELOPMENT, KEYS, SPLICING, Limit, Part, Scope, Topic
+from diin_core.notation import ACI, Notation
 
 R = TypeVar("R")
 
@@ -39,6 +40,8 @@ class Edition:
     equation_sets: tuple[Equations, ...]  # the first serves when the wanted one is lacking
     register: Register
     deducts_displaced: bool
+    notation: Notation = ACI
+    own_inputs: tuple[str, ...] = ()  # that no topic stands for
     bresler_by_load: bool = False  # the low-axial test is on Pu rather than on the capacity
 
     def equations(self, wanted: str) -> Equations:
@@ -52,6 +55,14 @@ class Edition:
             if not provision.when.tests and not isinstance(provision.rule, Gap)
             for level in provision.when.levels
         }
+
+    @cached_property
+    def inputs(self) -> frozenset[str]:
+        """What a field's `needs` may name, for it to be shown under this edition."""
+        known = {KEYS[p.topic] for p in self.register if not isinstance(p.rule, Gap)}
+        if any(p.is_ductile and (p.is_floor or p.rule is Gap.UNKNOWN) for p in self.register):
+            known.add("stand_in")
+        return frozenset((*known, *self.own_inputs))
 
     def general(self, topic: Topic[R], eq: Equations, level: str = "low") -> Applied[R] | None:
         """A rule that depends on nothing but the ductility level."""

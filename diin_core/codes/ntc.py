@@ -17,7 +17,17 @@ from diin_core.codes.phi import Factors
 from diin_core.codes.register import Gap, Provision, Register, ductile
 from diin_core.codes.rules import Printed, length, number
 from diin_core.codes.tolerance import exceeds, falls_short
+from diin_core.notation import CASE_LETTERS, Notation
 
+NOTATION = Notation(
+    symbols={"φ": "FR", "φPb": "PRb", "φVc": "VcR", "φVs": "VsR"}
+    | {f"φ{force}n": f"{force}R" for force in "PMVS"},
+    units={"tf": "t", "tf·m": "t·m", "kgf/cm²": "kg/cm²", "tf·m²": "t·m²", "tf/cm": "t/cm"},
+    cases=CASE_LETTERS
+    | {"dead": "CM", "live": "CV", "live_instant": "CVa", "wind": "V"}
+    | {"seismic_x": "Sx", "seismic_y": "Sy"},
+)
+OWN_INPUTS = ("group", "ground_floor", "live_instant")
 GRADE_42 = Printed(SI=412, MKS=4200)
 CLASS_1 = Printed(SI=25, MKS=250)
 NOMINAL_SHARE = 0.8  # f*c over f'c

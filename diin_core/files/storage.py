@@ -55,6 +55,13 @@ def decode(data: bytes) -> str:
     raise InputError(Message("This is not a text file. Save it as UTF-8 text."))
 
 
+def make_folder(path: Path) -> None:
+    try:
+        path.mkdir(parents=True, exist_ok=True)
+    except OSError:
+        raise InputError(Message("The folder cannot be made. Choose another.")) from None
+
+
 def write_atomically(path: Path, data: bytes) -> None:
     """Whatever goes wrong, `path` holds either all of its old content or all of the new."""
     target = path.resolve()

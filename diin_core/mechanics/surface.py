@@ -10,7 +10,7 @@ from diin_core.mechanics.kernel import ReinforcedSection, States
 from diin_core.mechanics.rays import RaySolver
 from diin_core.mechanics.roots import find_roots
 
-_IN_PLANE = 1e-10
+_IN_PLANE, _NEAR_AXIS = 1e-10, 0.004
 _SCAN = np.linspace(0, 1, 41)
 
 
@@ -114,7 +114,10 @@ class Surface:
         if np.abs(sideways).max() < _IN_PLANE * self._moment_scale:
             return states
         # The neutral axis is not square to the moment, so those states only space the rays.
-        rays = in_plane(states.P, states.moment_towards(angle), angle)
+        P, M = states.P, states.moment_towards(angle)
+        # Rays that hug the axis add nothing to the two along it, and are the slowest to solve.
+        apart = np.abs(M) / self._moment_scale > _NEAR_AXIS * np.abs(P) / self._force_scale
+        rays = in_plane(P[apart], M[apart], angle)
         return self.around(self.on_rays(np.hstack([rays, in_plane([-1, 1], 0, 0)])), angle)
 
     def around(self, states: States, angle: float) -> States:

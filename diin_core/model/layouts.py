@@ -9,6 +9,7 @@ import numpy as np
 
 from diin_core.i18n import N_
 from diin_core.mechanics import shapes
+from diin_core.mechanics.arrays import Indices
 from diin_core.mechanics.bars import CONTACT, Bars, BarSize, bar_tables, named_size
 from diin_core.messages import InputError, Message, Quantity
 from diin_core.model.schema import AREA, SIZE, Field, Record, whole
@@ -36,6 +37,12 @@ def bar_size(table: str, name: str, *path: str | int) -> BarSize:
         )
         raise InputError(message, *path)
     return size
+
+
+def misplaced(shape: shapes.Shape, bars: Bars) -> tuple[Indices, Indices]:
+    """The bars that are not wholly inside the concrete, and the pairs that overlap."""
+    outside = np.flatnonzero(shape.depth_inside(bars.points) < bars.diameter / 2 - 1e-6)
+    return outside, np.argwhere(bars.clear_distances() < -CONTACT)
 
 
 class Layout(Record):
@@ -66,14 +73,13 @@ class Layout(Record):
             )
             return Message("bar {number} at ({x}, {y})", number=index + 1, x=x, y=y)
 
-        outside = np.flatnonzero(shape.depth_inside(bars.points) < bars.diameter / 2 - 1e-6)
+        outside, overlaps = misplaced(shape, bars)
         if outside.size:
             message = Message(
                 "The {bar} is not wholly inside the concrete. Move it in or change the cover.",
                 bar=where(int(outside[0])),
             )
             raise InputError(message, self.CULPRIT)
-        overlaps = np.argwhere(bars.clear_distances() < -CONTACT)
         if overlaps.size:
             message = Message(
                 "The {first} overlaps the {second}. Use fewer or thinner bars, or move them apart.",

@@ -68,8 +68,12 @@ class Forces(Record):
     ] = None
 
     @property
+    def title(self) -> str:
+        return self.name
+
+    @property
     def label(self) -> str:
-        return f"{self.member} · {self.name}" if self.member else self.name
+        return f"{self.member} · {self.title}" if self.member else self.title
 
 
 def _sway(label: str) -> Field:
@@ -113,5 +117,6 @@ class Combination(Record):
             "Live, instantaneous",
             "Factor on this kind of case, or on the live load where there is none.",
             _FACTOR,
+            needs="live_instant",
         ),
     ] = 0.0

@@ -53,7 +53,8 @@ class Adjoining(Record):
 
 
 class SwayByIndex(Record):
-    TAG, TITLE = ("method", "index"), N_("Stability index")
+    TAG, TITLE = ("method", "index"), N_("Sways: stability index")
+    NEEDS = "sway_by_index"
     Q: Annotated[
         float,
         Field(
@@ -69,12 +70,14 @@ class SwayByIndex(Record):
             "For E.060: the index under 1.4·CM + 1.7·CV, with the stiffness over 1 + βd.",
             Range(Kind.NUMBER, 0, 100),
             rare=True,
+            needs="gravity_stability",
         ),
     ] = None
 
 
 class SwayByCriticalLoad(Record):
-    TAG, TITLE = ("method", "critical"), N_("Storey buckling load")
+    TAG, TITLE = ("method", "critical"), N_("Sways: buckling load")
+    NEEDS = "sway_by_buckling"
     sum_Pu: Annotated[float, Field("ΣPu", "Factored vertical load on the whole storey.", _FORCE)]
     sum_Pc: Annotated[
         float,
@@ -86,7 +89,13 @@ class SwayByCriticalLoad(Record):
     ]
     sum_Pu_gravity: Annotated[
         float | None,
-        Field("ΣPu under gravity", "For E.060: under 1.4·CM + 1.7·CV.", _FORCE, rare=True),
+        Field(
+            "ΣPu under gravity",
+            "For E.060: under 1.4·CM + 1.7·CV.",
+            _FORCE,
+            rare=True,
+            needs="gravity_stability",
+        ),
     ] = None
     sum_Pc_gravity: Annotated[
         float | None,
@@ -95,12 +104,14 @@ class SwayByCriticalLoad(Record):
             "For E.060: with βd as the sustained share of the axial load.",
             Range(Kind.FORCE, 1, 1e15),
             rare=True,
+            needs="gravity_stability",
         ),
     ] = None
 
 
 class SwayByStiffness(Record):
-    TAG, TITLE = ("method", "stiffness"), N_("Storey stiffness (1987)")
+    TAG, TITLE = ("method", "stiffness"), N_("Sways: storey stiffness")
+    NEEDS = "sway_by_stiffness"
     Wu: Annotated[float, Field("Wu", "Factored vertical load on the whole storey.", _FORCE)]
     R: Annotated[
         float, Field("Stiffness R", "Storey shear over storey drift.", Range(Kind.SPRING, 1, 1e15))
@@ -126,7 +137,7 @@ class Restraint(Record):
     ] = ()
     sway: Annotated[
         SwayByIndex | SwayByCriticalLoad | SwayByStiffness | None,
-        Field("Sway", "How sway moments are magnified. None for a braced storey."),
+        Field("Method", "How sway moments are magnified.", blank=N_("Braced")),
     ] = None
 
 
@@ -153,6 +164,7 @@ class Member(Record):
             "EI",
             "0.4·Ec·Ig, or 0.2·Ec·Ig + Es·Ise, over 1 + βdns.",
             choices={"gross": N_("Gross section"), "with-steel": N_("With steel")},
+            needs="ei_with_steel",
         ),
     ] = "gross"
     lu_y: Annotated[
@@ -167,7 +179,10 @@ class Member(Record):
         ),
     ] = False
     ground_floor: Annotated[
-        bool, Field("Ground floor", "The NTC confine half the height here.", rare=True)
+        bool,
+        Field(
+            "Ground floor", "The NTC confine half the height here.", rare=True, needs="ground_floor"
+        ),
     ] = False
     under_wall: Annotated[
         bool,
@@ -281,7 +296,10 @@ class Ties(Record):
         Field("Web for Vy", "Needed for shapes other than rectangles and circles.", rare=True),
     ] = None
     splices: Annotated[
-        Splices | None, Field("Your own splices", "Checks them, in place of the proposed ones.")
+        Splices | None,
+        Field(
+            "Your own splices", "Checks them, in place of the proposed ones.", needs="development"
+        ),
     ] = None
 
 
@@ -324,6 +342,7 @@ class Joint(Record):
             "Two transverse beams",
             "Square to the beams that load the joint. Each covers three quarters of its face, in "
             "width and in area, and runs out at least its own depth.",
+            needs="transverse_beams",
         ),
     ] = False
     hoop_spacing: Annotated[

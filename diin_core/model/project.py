@@ -46,7 +46,12 @@ class Column(Record):
     ] = None
     confined: Annotated[
         bool,
-        Field("Confined core", "The ties confine the core: a higher FR up to NTC-2017.", rare=True),
+        Field(
+            "Confined core",
+            "The ties confine the core: a higher FR up to NTC-2017.",
+            rare=True,
+            needs="confined_core",
+        ),
     ] = False
     overstrength: Annotated[
         float | None,
@@ -86,6 +91,7 @@ class Column(Record):
             "A pedestal or a column larger than its loads need. It may have as little as 0.5 % of "
             "steel, and only the area that its bars reinforce at 1 % counts for strength.",
             rare=True,
+            needs="reduced_area",
         ),
     ] = False
     section: Annotated[AnySection, Field("Shape", "The outline of the concrete.")]
@@ -167,11 +173,17 @@ class Options(Record):
             "Building group",
             "Sets the NTC load factors. B2 also allows a smaller side under NTC-2023.",
             choices={"A": "A", "B": "B", "B2": "B2"},
+            needs="group",
         ),
     ] = "B"
     SDS: Annotated[
         float,
-        Field("SDS", "Adds ±0.2·SDS·D to the ACI seismic combinations.", Range(Kind.NUMBER, 0, 4)),
+        Field(
+            "SDS",
+            "Adds ±0.2·SDS·D to the ACI seismic combinations.",
+            Range(Kind.NUMBER, 0, 4),
+            needs="SDS",
+        ),
     ] = 0.0
     seismic_rules: Annotated[
         str | None,
@@ -181,6 +193,7 @@ class Options(Record):
             "checked in their place, and each row says so.",
             choices={name: name for name in STAND_INS},
             blank=N_("None"),
+            needs="stand_in",
         ),
     ] = None
 
@@ -217,13 +230,13 @@ class Details(Record):
 
 
 class Project(Record):
-    units: Annotated[
-        str, Field("Units", "How numbers are shown. It changes no result.", choices=_SYSTEMS)
-    ]
+    units: Annotated[str, Field("Units", "How numbers are shown.", choices=_SYSTEMS)]
     equations: Annotated[
         str | None,
         Field(
-            "Equations", "Which of the code's separately rounded sets applies.", choices=_SYSTEMS
+            "Equations",
+            "Which of the code's separately rounded sets applies. If not given, that of the units.",
+            choices=_SYSTEMS,
         ),
     ] = None
     code: Annotated[
@@ -261,7 +274,7 @@ class Project(Record):
 
     @property
     def display(self) -> Display:
-        return Display(self.units, self.compression)
+        return Display(self.units, self.compression, EDITIONS[self.code].notation)
 
     @property
     def equation_set(self) -> str:
@@ -271,6 +284,11 @@ class Project(Record):
     def basis(self) -> tuple[object, ...]:
         """Everything outside a column that its results depend on."""
         return self.code, self.equation_set, self.options, self.phi, self.combinations
+
+    def has_use_for(self, needs: str) -> bool:
+        """Whether the code, or its stand-in, would do anything with this input."""
+        codes = filter(None, (self.code, self.options.seismic_rules))
+        return not needs or any(needs in EDITIONS[code].inputs for code in codes)
 
     def in_units(self, units: str) -> "Project":
         """Pins the equations, so that no result changes."""

@@ -75,6 +75,7 @@ class Field:
     is_bar_size: bool = False
     blank: str = N_("Automatic")  # what an optional choice is called while none is made
     rare: bool = False  # folded away in forms
+    needs: str = ""  # one of `Edition.inputs`; under other codes it is hidden while unused
 
 
 @dataclass(frozen=True)
@@ -169,6 +170,7 @@ class Record:
     # Where a field takes one of several records: the key and value that pick this one in a file.
     TAG: ClassVar[tuple[str, str] | None] = None
     TITLE: ClassVar[str] = ""
+    NEEDS: ClassVar[str] = ""  # as in `Field`
 
     def __init_subclass__(cls) -> None:
         # One set of methods for all, since generating them for each class slows the start.

@@ -1,6 +1,6 @@
 """First values for whatever the user switches on, sized to the column in hand."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 from diin_core.mechanics.bars import BarSize, bar_tables, named_size
@@ -11,6 +11,15 @@ from diin_core.model.project import Column, Project
 from diin_core.model.schema import Record, edited, slots, slots_of, value_at
 from diin_core.model.studies import SizeRange
 from diin_core.units import Display, Kind
+
+_BY_COUNTRY = {
+    "MX": ("NTC-2023", "MKS"),
+    "PE": ("E.060-2009", "MKS"),
+    "US": ("ACI 318-19", "US"),
+    "PR": ("ACI 318-19", "US"),
+} | dict.fromkeys(
+    ("BO", "CL", "CR", "DO", "EC", "GT", "HN", "NI", "SV", "VE"), ("ACI 318-19", "MKS")
+)
 
 
 def _module(display: Display) -> float:
@@ -39,6 +48,67 @@ def new_column(name: str, display: Display) -> Column:
 
 def new_project(units: str = "SI", code: str = "ACI 318-19") -> Project:
     return Project(units=units, code=code, columns=(new_column("C1", Display(units)),))
+
+
+@dataclass(frozen=True)
+class Habits:
+    """What a user's new projects start with."""
+
+    code: str = "ACI 318-19"
+    units: str = "SI"
+    compression: str = "positive"
+
+    @staticmethod
+    def of(project: Project) -> "Habits":
+        return Habits(project.code, project.units, project.compression)
+
+    @staticmethod
+    def in_country(country: str) -> "Habits":
+        """By its two-letter code."""
+        return Habits(*_BY_COUNTRY.get(country, ()))
+
+    def project(self) -> Project:
+        return replace(new_project(self.units, self.code), compression=self.compression)
+
+    def first_project(self) -> Project:
+        """With one load, so that the first screen has something to show."""
+        project = self.project()
+        P, M = {"SI": (1000, 100), "MKS": (100, 10), "US": (250, 80)}[self.units]
+        plain = Display(self.units)
+        load = Load(name="1", P=P * plain.factor(Kind.FORCE), Mx=M * plain.factor(Kind.MOMENT))
+        first: Project = edited(project, ("columns", 0, "loads"), (load,))
+        return first
+
+
+def with_axial_reversed(project: Project) -> Project:
+    def reversed_rows(rows: tuple[Any, ...]) -> tuple[Any, ...]:
+        return tuple(replace(r, P=-r.P, P_bottom=r.P_bottom and -r.P_bottom) for r in rows)
+
+    columns = (
+        replace(column, loads=reversed_rows(column.loads), cases=reversed_rows(column.cases))
+        for column in project.columns
+    )
+    return replace(project, columns=tuple(columns))
+
+
+def swaying(column: Column) -> str:
+    """The axes for which the storey sways."""
+    return "".join(axis for axis in "xy" if value_at(column, ("member", axis, "sway")))
+
+
+def with_sway(project: Project, column: Column, axes: str) -> member.Member | None:
+    """The column's member, swaying for just these axes, by the code's first method."""
+    changed = column.member
+    methods = slots(member.Restraint)["sway"].types
+    method = next((kind for kind in methods if project.has_use_for(kind.NEEDS)), methods[0])
+    for axis in "xy" if changed else "":
+        restraint = getattr(changed, axis) or member.Restraint()
+        sway = (
+            (restraint.sway or starter(method, column, project.display)) if axis in axes else None
+        )
+        restraint = replace(restraint, sway=sway)
+        changed = edited(changed, (axis,), None if restraint == member.Restraint() else restraint)
+    return changed
 
 
 def unused_name(project: Project, stem: str = "C") -> str:
@@ -141,9 +211,10 @@ def starter(kind: Any, column: Column, display: Display) -> Record:
             "h": 6 * unit,
             "length": 60 * unit,
         },
-        member.SwayByIndex: {"Q": 0.1},
-        member.SwayByCriticalLoad: {"sum_Pu": 1e7, "sum_Pc": 1e8},
-        member.SwayByStiffness: {"Wu": 1e7, "R": 1e5, "Q": 2, "height": 35 * unit},
+        # No guess at a storey is safe, so each is unstable until its own figures are typed.
+        member.SwayByIndex: {"Q": 1},
+        member.SwayByCriticalLoad: {"sum_Pu": 1e7, "sum_Pc": 1e7},
+        member.SwayByStiffness: {"Wu": 1e7, "R": 1e3, "Q": 2, "height": 35 * unit},
         layouts.Layer: {"depth": max(h / 2, 1), "size": nearest_size(column.bars.table, 19).name},
         SizeRange: {"least": 3 * unit, "most": 8 * unit, "step": unit / 2},
         Load: {"P": 0},
@@ -200,12 +271,12 @@ def with_table(column: Column, table: str) -> Column:
     return replace(column, bars=bars, ties=column.ties and converted(column.ties), **frames)
 
 
-def tie_and_half_bar(column: Column) -> float:
-    """From clear cover to cover to centre. With no tie size given, a #3 or 10 mm tie is assumed."""
+def tie_and_half_bar(column: Column, proposed: BarSize | None = None) -> float:
+    """From clear cover to cover to centre. With no tie in use, a #3 or 10 mm one is assumed."""
     layout, table = column.bars, column.bars.table
     names = [getattr(layout, key, None) for key in ("corner", "edge", "size")]
     names += [layer.size for layer in getattr(layout, "layers", ())]
     sizes = (named_size(table, name or "") for name in names)
     thickest = max((size.diameter for size in sizes if size), default=0)
     tie = named_size(table, column.ties.size or "") if column.ties else None
-    return (tie or nearest_size(table, 9.6)).diameter + thickest / 2
+    return (tie or proposed or nearest_size(table, 9.6)).diameter + thickest / 2

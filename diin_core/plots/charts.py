@@ -15,10 +15,10 @@ from diin_core.units import Display, Kind
 _ECCENTRICITIES = (0.1, 0.2, 0.3, 0.5, 1, 2)
 
 
-def draw_design_chart(ax: Axes, chart: DesignChart, code: str) -> None:
+def draw_design_chart(ax: Axes, chart: DesignChart, code: str, display: Display) -> None:
     style.wipe(ax)
     title = f"{code}, M{chart.axis}, γ = {chart.gamma:.2f}"
-    style.label_axes(ax, title, "R = φMn/(Ag·h·f'c)", "K = φPn/(Ag·f'c)")
+    style.label_axes(ax, title, *map(display.written, ("R = φMn/(Ag·h·f'c)", "K = φPn/(Ag·f'c)")))
     R, K = np.hstack([*chart.curves.values(), chart.present, chart.loads])
     mirrored = np.isclose(R.min(), -R.max(), rtol=1e-3) or not (chart.loads[0] < 0).any()
     loads = np.array([np.abs(chart.loads[0]) if mirrored else chart.loads[0], chart.loads[1]])

@@ -1,5 +1,7 @@
 """The section to scale: concrete, bars, ties, axes, sizes and a neutral axis."""
 
+from collections.abc import Iterator
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import EllipseCollection
@@ -71,6 +73,37 @@ def draw_bars(ax: Axes, bars: Bars, turn: Array = _AS_DRAWN) -> None:
     ax.add_collection(circles, autolim=False)
 
 
+def _hook(bar: Array, radius: float, start: float, turn: float, tail: float) -> Array:
+    """Round the bar from the bearing `start`, then straight on."""
+    bearings = np.linspace(start, start + turn, 9)
+    arc = bar + radius * np.column_stack([np.cos(bearings), np.sin(bearings)])
+    onwards = np.sign(turn) * np.array([-np.sin(bearings[-1]), np.cos(bearings[-1])])
+    return np.vstack([arc, arc[-1] + tail * onwards])
+
+
+def _hooks(cage: Cage) -> Iterator[Array]:
+    """135° round a bar: both ends of the hoop, and of each cross-tie."""
+    bars, tie, bend = cage.core.bars, cage.size.diameter, 0.75 * np.pi
+    tail = min(6 * tie, 0.2 * float((cage.core.high - cage.core.low).min()))
+
+    def held(point: Array) -> tuple[Array, float]:
+        at = np.hypot(*(bars.points - point).T).argmin()
+        return bars.points[at], (bars.diameter[at] + tie) / 2
+
+    if cage.core.faces or cage.core.is_round:
+        bar, radius = held(np.array([cage.core.low[0], cage.core.high[1]]))
+        outwards = np.arctan2(bar[1], bar[0]) if cage.core.is_round else bend
+        for sense in (1, -1):
+            yield _hook(bar, radius, outwards - sense * np.pi / 4, sense * bend, tail)
+    for ends in cage.cross_ties():
+        for end, other in (ends, ends[::-1]):
+            bar, radius = held(end)
+            along = (end - other) / np.hypot(*(end - other))
+            side = (end - bar) - along * ((end - bar) @ along)
+            sense = np.sign(side[0] * along[1] - side[1] * along[0]) or 1
+            yield _hook(bar, radius, np.arctan2(side[1], side[0]), sense * bend, tail)
+
+
 def draw_section(
     ax: Axes,
     shape: Shape,
@@ -79,27 +112,28 @@ def draw_section(
     cage: Cage | None = None,
     working: Working | None = None,
     axis_names: tuple[str, str] = ("x", "y"),
+    origin: Array | None = None,
 ) -> None:
-    """Coordinates run from the centroid."""
-    gap = 0.06 * max(shape.width, shape.depth)
+    """Coordinates run from the centroid. The axes are drawn there, or at an `origin` nearby."""
+    gap = (0.06 if origin is None else 0.035) * max(shape.width, shape.depth)
     low, high = shape.low, shape.high
-    blank(ax, low - 2.8 * gap, high + 3.2 * gap)
+    if origin is None or np.abs(origin).max() > 2 * max(shape.width, shape.depth):
+        origin = np.zeros(2)
+    blank(ax, np.minimum(low, origin) - 2.8 * gap, np.maximum(high, origin) + 3.2 * gap)
     draw_concrete(ax, shape, working)
-    gaps = np.full((1, 2), np.nan)
     if cage:
-        lines = np.vstack(
-            [part for line in (*cage.hoops(), *cage.cross_ties()) for part in (line, gaps)]
-            or [gaps]
-        )
+        gaps = np.full((1, 2), np.nan)
+        ties = (*cage.hoops(), *cage.cross_ties(), *_hooks(cage))
+        lines = np.vstack([part for line in ties for part in (line, gaps)] or [gaps])
         style.line(ax, lines.T, color=style.PASS, linewidth=1.3)
     if bars:
         draw_bars(ax, bars)
-    x, y = high + 1.6 * gap
-    style.line(ax, [[x, 0, 0], [0, 0, y]], color=style.DESIGN, linewidth=0.7)
-    for tip, marker in (([x, 0], ">"), ([0, y], "^")):
+    (x0, y0), (x, y) = origin, np.maximum(high, origin) + 1.6 * gap
+    style.line(ax, [[x, x0, x0], [y0, y0, y]], color=style.DESIGN, linewidth=0.7)
+    for tip, marker in (([x, y0], ">"), ([x0, y], "^")):
         style.marks(ax, tip, marker, color=style.DESIGN, markersize=4)
-    ax.text(x, 0.5 * gap, axis_names[0], color=style.DESIGN, ha="center", va="bottom")
-    ax.text(0.5 * gap, y, axis_names[1], color=style.DESIGN, ha="left", va="center")
+    ax.text(x, y0 + 0.5 * gap, axis_names[0], color=style.DESIGN, ha="center", va="bottom")
+    ax.text(x0 + 0.5 * gap, y, axis_names[1], color=style.DESIGN, ha="left", va="center")
     left, under = low - gap
     width, depth = (
         render(Quantity(size, Kind.LENGTH, exact=True), display)

@@ -1,4 +1,4 @@
-"""The look of every plot. Plots stay on white paper in a dark theme, as they will be printed."""
+"""The look of every plot. They are drawn on white paper, as they will be printed."""
 
 from typing import Any, Literal
 
@@ -9,6 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
+from matplotlib.transforms import ScaledTranslation
 from numpy.typing import ArrayLike
 
 from diin_core.mechanics.arrays import Array
@@ -16,6 +17,7 @@ from diin_core.mechanics.arrays import Array
 INK, MUTED, GRID = "#1f2933", "#6b7785", "#e4e8ed"
 DESIGN, NOMINAL, PROBABLE = "#0b5cad", "#6b7785", "#8a4fbf"
 PASS, FAIL, CHOSEN = "#1b7f4b", "#c62828", "#d97706"
+CHOSEN_TEXT = "#a85b00"
 CONCRETE, BLOCK = "#eceff2", "#b9d5f2"
 SERIES = ("#0e8f8f", "#b5651d", "#c2418c", "#5c7f1e", "#5b5fc7", "#8c6d1f", "#a23b3b", "#44606e")
 
@@ -33,8 +35,6 @@ def new_figure(width: float = 6, height: float = 4) -> Figure:
             "legend.fontsize": 8,
             "grid.color": GRID,
             "savefig.dpi": 200,
-            # A trackball would tip the P axis off the vertical.
-            "axes3d.mouserotationstyle": "azel",
         }
     )
     return Figure(figsize=(width, height), facecolor="white")
@@ -61,6 +61,34 @@ def marks(ax: Axes, xy: ArrayLike, marker: str, **look: Any) -> None:
     line(ax, xy, marker=marker, linestyle="none", **look)
 
 
+def segments(ax: Axes, starts: Array, ends: Array, **look: Any) -> None:
+    """Many segments as one line, which draws far faster."""
+    x, y = np.stack([starts, ends, np.full_like(ends, np.nan)], axis=2).reshape(2, -1)
+    line(ax, [x, y], **look)
+
+
+def note(
+    ax: Axes,
+    xy: ArrayLike,
+    text: str,
+    offset: tuple[float, float],
+    colour: str,
+    clipped: bool = True,
+) -> None:
+    """Small text beside a point, `offset` points away, and running away from it."""
+    shift = ScaledTranslation(offset[0] / 72, offset[1] / 72, ax.figure.dpi_scale_trans)
+    x, y = np.ravel(xy)
+    side = "left" if offset[0] > 0 else "right"
+    look: dict[str, Any] = {
+        "color": colour,
+        "fontsize": 7.5,
+        "ha": side,
+        "va": "center",
+        "clip_on": clipped,
+    }
+    ax.text(x, y, text, transform=ax.transData + shift, **look)
+
+
 def label_axes(ax: Axes, title: str, x: str, y: str) -> None:
     if not ax.get_xlabel():
         ax.grid(True)
@@ -83,7 +111,7 @@ def round_limits(*values: Array) -> tuple[float, float]:
     return float(np.floor(low / step) * step), float(np.ceil(high / step) * step)
 
 
-def shared_legend(figure: Figure, columns: int = 7, at_left: bool = False) -> None:
+def shared_legend(figure: Figure, columns: int = 7) -> None:
     """One legend for the whole figure, built again only when its entries change."""
     below: Literal["outside lower center", "lower center"] = (
         "outside lower center" if figure.get_layout_engine() else "lower center"
@@ -91,6 +119,7 @@ def shared_legend(figure: Figure, columns: int = 7, at_left: bool = False) -> No
     entries = {
         str(artist.get_label()): artist
         for ax in figure.axes
+        if ax.get_visible()
         for artist in (*ax.lines, *ax.collections)
         if not str(artist.get_label()).startswith("_") and artist.get_label()
     }
@@ -101,8 +130,8 @@ def shared_legend(figure: Figure, columns: int = 7, at_left: bool = False) -> No
             figure.legend(
                 list(entries.values()),
                 list(entries),
-                loc="center left" if at_left else below,
-                ncols=1 if at_left else columns,
+                loc=below,
+                ncols=columns,
                 frameon=False,
                 columnspacing=0.9,
                 handlelength=1.5,

@@ -1,102 +1,130 @@
-"""The P-Mx-My surface."""
-
-from typing import Any
+"""The P-Mx-My surface, projected here, since a 3D axes is too slow to turn and wastes its room."""
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
-from matplotlib.colors import Normalize
+from matplotlib.collections import PolyCollection
+from matplotlib.colors import Normalize, to_rgb
 
 from diin_core.checks.efficiency import Efficiency
 from diin_core.checks.records import holds
 from diin_core.checks.section.diagrams import meshes
 from diin_core.i18n import _
 from diin_core.mechanics.arrays import Array
+from diin_core.messages import Quantity, render
 from diin_core.plots import style
-from diin_core.plots.interaction import drawn_loads
+from diin_core.plots.interaction import load_cut
+from diin_core.plots.loads import draw_chosen, drawn_loads, name_chosen
 from diin_core.units import Display, Kind
 
+_LIGHT = np.array([-0.45, 0.5, 0.74])  # right, up, towards the eye
+_RATIOS = ScalarMappable(Normalize(0, 1), "viridis")
 
-def draw_surface(ax: Any, efficiency: Efficiency, chosen: int | None, display: Display) -> None:
-    """`ax` is a 3D axes."""
 
-    def xyz(forces: Array) -> Array:
-        return np.array(
-            [*display.show(forces[1:], Kind.MOMENT), display.show(forces[0], Kind.AXIAL)]
-        )
+def _broken(lines: Array) -> Array:
+    """(n, lines, points) as one line with gaps."""
+    gaps = np.full((*lines.shape[:2], 1), np.nan)
+    return np.concatenate([lines, gaps], axis=2).reshape(len(lines), -1)
 
-    style.wipe(ax)
-    nominal, design = map(xyz, meshes(efficiency.strength))
-    ax.plot_wireframe(
-        *nominal,
-        rstride=3,
-        cstride=3,
-        color=style.NOMINAL,
-        linewidth=0.4,
-        alpha=0.7,
-        label=_("Nominal"),
-    )
-    ax.plot_surface(
-        *design,
-        rstride=1,
-        cstride=1,
-        color=style.DESIGN,
-        alpha=0.22,
-        linewidth=0,
-        label=_("Design"),
-    )
-    rows = drawn_loads(efficiency)
-    loads, ratios = (
-        xyz(efficiency.demand[:, rows]),
-        np.nan_to_num(efficiency.ratio[rows], nan=9, posinf=9),
-    )
-    passes = holds(ratios)
-    ax.scatter(
-        *loads[:, passes],
-        c=ratios[passes],
-        cmap="viridis",
-        vmin=0,
-        vmax=1,
-        s=26,
-        depthshade=False,
-        zorder=5,
-    )
-    if not passes.all():
-        ax.scatter(
-            *loads[:, ~passes],
-            marker="X",
-            color=style.FAIL,
-            s=36,
-            depthshade=False,
-            zorder=5,
-            label=_("Fails"),
+
+class SurfacePlot:
+    """Holds what does not change as the surface turns."""
+
+    def __init__(self, efficiency: Efficiency, chosen: int | None, display: Display) -> None:
+        self.efficiency, self.chosen, self.display = efficiency, chosen, display
+        self.nominal, self.design = meshes(efficiency.strength, 37, 24)
+        self.rows = drawn_loads(efficiency, chosen)
+        self.cut = None if chosen is None else load_cut(efficiency, chosen)
+        every = np.hstack([self.nominal.reshape(3, -1), efficiency.demand[:, self.rows]])
+        self.low, self.high = every.min(axis=1), every.max(axis=1)
+        self.scale = np.maximum(self.high, -self.low)
+        self.scale[0] = (self.high[0] - self.low[0]) / 2
+        self.reach = 1.04 * np.hypot(*(every[1:] / self.scale[1:, None])).max()
+
+    def _seen(self, forces: Array, azimuth: float, elevation: float) -> Array:
+        """To the right, up and towards the eye."""
+        P, Mx, My = (part / scale for part, scale in zip(forces, self.scale, strict=True))
+        around, above = np.radians([azimuth, elevation])
+        near = Mx * np.cos(around) + My * np.sin(around)
+        right = My * np.cos(around) - Mx * np.sin(around)
+        up = P * np.cos(above) - near * np.sin(above)
+        return np.array([right, up, near * np.cos(above) + P * np.sin(above)])
+
+    def _shade(self, ax: Axes, grid: Array) -> None:
+        """Only the faces that look this way, from the far ones to the near."""
+        corners = grid[:, :-1, :-1], grid[:, 1:, :-1], grid[:, 1:, 1:], grid[:, :-1, 1:]
+        quads = np.stack(corners).reshape(4, 3, -1).transpose(2, 0, 1)
+        normals = np.cross(quads[:, 2] - quads[:, 0], quads[:, 3] - quads[:, 1])
+        normals *= np.sign(np.sum(normals * quads.mean(axis=1)))
+        sizes = np.linalg.norm(normals, axis=1)
+        facing = np.flatnonzero(normals[:, 2] > 1e-9)
+        facing = facing[np.argsort(quads[facing, :, 2].mean(axis=1))]
+        lit = np.clip(normals[facing] @ _LIGHT / sizes[facing], 0, 1)[:, None]
+        colours = 1 - (1 - np.array(to_rgb(style.DESIGN))) * (0.78 - 0.6 * lit)
+        faces = PolyCollection([], facecolors=colours, linewidths=0, antialiaseds=False, zorder=1)
+        faces.set_verts(quads[facing, :, :2])  # type: ignore[arg-type]  # an array is the fast way
+        ax.add_collection(faces, autolim=False)
+
+    def _axes(self, ax: Axes, view: tuple[float, float]) -> Array:
+        ends = np.stack([np.diag(self.low), np.diag(self.high)], axis=2)
+        seen = self._seen(ends, *view)[:2]
+        style.line(ax, _broken(seen), color=style.INK, linewidth=0.6, alpha=0.6)
+        # Each moment is named at the end that is nearer, which the surface does not hide.
+        is_near = self._seen(np.diag(self.high), view[0], 0)[2] >= 0
+        values = np.where(is_near, self.high, self.low)
+        marked = self._seen(np.diag(values), *view)[:2]
+        style.marks(ax, marked, "+", color=style.INK, markersize=5)
+        for at, (name, kind) in enumerate(
+            (("P", Kind.AXIAL), ("Mx", Kind.MOMENT), ("My", Kind.MOMENT))
+        ):
+            text = f"{name} = {render(Quantity(values[at], kind), self.display)}"
+            offset = (
+                (-5 if (abs(marked[0, at]) > 0.7) == (marked[0, at] > 0) else 5),
+                (8 if marked[1, at] > 0.5 else -11),
+            )
+            style.note(ax, marked[:, at], text, offset, style.INK)
+        return seen.reshape(2, -1)
+
+    def _loads(self, ax: Axes, view: tuple[float, float]) -> None:
+        efficiency, chosen = self.efficiency, self.chosen
+        places, ratio = (
+            self._seen(efficiency.demand[:, self.rows], *view)[:2],
+            efficiency.ratio[self.rows],
         )
-    if chosen is not None:
-        load, capacity = xyz(efficiency.demand[:, chosen]), xyz(efficiency.capacity[:, chosen])
-        ax.plot(*np.column_stack([np.zeros(3), load, capacity]), color=style.CHOSEN, zorder=6)
-        ax.plot(
-            *capacity[:, None],
-            "D",
-            color=style.CHOSEN,
-            markersize=4.5,
-            zorder=6,
-            label=_("Capacity"),
+        passes = holds(ratio)
+        colours = _RATIOS.to_rgba(ratio[passes])
+        x, y = places[:, passes]
+        ax.scatter(x, y, c=colours, s=30, edgecolors="white", linewidths=0.6, zorder=5)
+        if not passes.all():
+            style.marks(ax, places[:, ~passes], "X", color=style.FAIL, zorder=5, label=_("Fails"))
+        if self.cut and chosen is not None:
+            forces = self.cut.states.forces * self.cut.scale
+            loop, level = self._seen(forces, *view)[:2], self._seen(forces, view[0], 0)[2]
+            style.line(ax, loop, color=style.CHOSEN, linewidth=0.9, linestyle="--")
+            near = np.where(level > -1e-9, loop, np.nan)
+            style.line(ax, near, color=style.CHOSEN, linewidth=1.8, label=_("Cut through the load"))
+            draw_chosen(ax, places[:, self.rows == chosen][:, 0], efficiency.ratio[chosen])
+            name_chosen(ax, efficiency, chosen, self.display)
+
+    def draw(self, ax: Axes, azimuth: float, elevation: float) -> None:
+        """Angles in degrees. Compression is up."""
+        style.wipe(ax)
+        ax.set_axis_off()
+        view = azimuth, elevation
+        nominal = self._seen(self.nominal, *view)[:2]
+        wires = np.hstack([_broken(nominal[:, ::6]), _broken(nominal.transpose(0, 2, 1)[:, ::4])])
+        style.line(
+            ax, wires, color=style.NOMINAL, linewidth=0.4, alpha=0.6, zorder=0, label=_("Nominal")
         )
-        ax.plot(
-            *load[:, None], "o", color=style.CHOSEN, markerfacecolor="none", markersize=11, zorder=6
-        )
-    every = np.hstack([nominal.reshape(3, -1), loads])
-    (x0, y0, z0), (x1, y1, z1) = every.min(axis=1), every.max(axis=1)
-    ax.set(
-        xlim=(x0, x1),
-        ylim=(y0, y1),
-        zlim=(z1, z0) if display.compression == "negative" else (z0, z1),
-    )
-    ax.set_xlabel(display.heading("Mx", Kind.MOMENT))
-    ax.set_ylabel(display.heading("My", Kind.MOMENT))
-    ax.set_zlabel(display.heading("P", Kind.AXIAL), labelpad=8)
-    ax.locator_params(nbins=4)
+        self._shade(ax, self._seen(self.design, *view))
+        style.marks(ax, [[], []], "s", color=style.BLOCK, label=_("Design"))
+        tips = self._axes(ax, view)
+        self._loads(ax, view)
+        loads = self._seen(self.efficiency.demand[:, self.rows], *view)[:2]
+        heights = np.hstack([nominal.reshape(2, -1), tips, loads])[1]
+        ax.set_xlim(-self.reach, self.reach)
+        ax.set_ylim(heights.min() - 0.08, heights.max() + 0.12)
 
 
 def draw_ratio_scale(ax: Axes) -> None:
-    ax.figure.colorbar(ScalarMappable(Normalize(0, 1), "viridis"), cax=ax, label=_("Ratio"))
+    ax.figure.colorbar(ScalarMappable(_RATIOS.norm, _RATIOS.cmap), cax=ax, label=_("Ratio"))

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.patches import Polygon
 
 from diin_core.checks.section.working import Working
 from diin_core.i18n import _
@@ -14,6 +15,8 @@ from diin_core.units import Display, Kind
 WIDTHS = (1.15, 1, 1, 1.15)
 # Tension strains beyond this are drawn cut short; their labels keep the true value.
 _LONGEST_STRAIN = 0.012
+# Behind a number that the neutral axis would strike through.
+_PAPER = {"facecolor": "white", "edgecolor": "none", "pad": 0}
 
 
 def draw_working(axes: Sequence[Axes], working: Working, display: Display) -> None:
@@ -33,57 +36,48 @@ def draw_working(axes: Sequence[Axes], working: Working, display: Display) -> No
         display.heading(_("Force"), Kind.FORCE),
     )
     for ax, title in zip(axes, titles, strict=True):
-        ax.set_title(title, y=1.0, pad=3)
+        if title != ax.get_title():
+            ax.set_title(title, y=1.0, pad=3)
     for ax in (strain, stress, force):
         style.wipe(ax)
         ax.set_axis_off()
-        ax.set(xlim=(-1.15, 1.15), ylim=section.get_ylim())
-        ax.plot([0, 0], [top - working.height, top], color=style.INK, linewidth=1)
+        ax.set_xlim(-1.15, 1.15)
+        ax.set_ylim(section.get_ylim())
+        style.line(ax, [0, 0, top - working.height, top], color=style.INK, linewidth=1)
         if 0 < working.c <= working.height:
-            ax.axhline(top - working.c, color=style.CHOSEN, linewidth=0.8, linestyle="--")
+            across = np.array([[-1.15, 1.15], [top - working.c] * 2])
+            style.line(ax, across, color=style.CHOSEN, linewidth=0.8, linestyle="--")
     _strains(strain, working, display)
     materials = working.strength.materials
-    stress.fill([0, 0.3, 0.3, 0], [top, top, top - working.a, top - working.a], color=style.BLOCK)
+    block = [(0, top), (0.3, top), (0.3, top - working.a), (0, top - working.a)]
+    stress.add_artist(Polygon(block, color=style.BLOCK))
     layers, concrete = working.layers, working.concrete
     largest = max(abs(f.force) for f in working.forces)
     _arrows(
         stress,
-        top,
+        working,
         [
             (f.d, f.stress / materials.fy, display.number(f.stress, Kind.AXIAL_STRESS))
             for f in layers
         ],
     )
     _arrows(
-        force, top, [(f.d, f.force / largest, display.number(f.force, Kind.AXIAL)) for f in layers]
+        force,
+        working,
+        [(f.d, f.force / largest, display.number(f.force, Kind.AXIAL)) for f in layers],
     )
     if concrete.area:
         _concrete_label(stress, 0, top, display.number(concrete.stress, Kind.AXIAL_STRESS))
         length, level = concrete.force / largest, top - concrete.d
-        force.plot(
-            [0, length],
-            [level, level],
-            "->",
-            color=style.DESIGN,
-            linewidth=1.6,
-            markersize=4,
-            markevery=[1],
-        )
+        look = {"color": style.DESIGN, "linewidth": 1.6, "markersize": 4, "markevery": [1]}
+        style.line(force, [0, length, level, level], marker=">", **look)
         nearest = min(layers, key=lambda layer: abs(layer.d - concrete.d))
         text = display.number(concrete.force, Kind.AXIAL)
         _concrete_label(force, 0.4, level, text, below=nearest.d < concrete.d)
 
 
 def _concrete_label(ax: Axes, x: float, level: float, text: str, below: bool = False) -> None:
-    ax.annotate(
-        text,
-        (x, level),
-        (1, -3 if below else 2),
-        textcoords="offset points",
-        va="top" if below else "baseline",
-        color=style.DESIGN,
-        fontsize=8,
-    )
+    style.note(ax, (x, level), text, (1, -7 if below else 5), style.DESIGN, clipped=False)
 
 
 def _strains(ax: Axes, working: Working, display: Display) -> None:
@@ -91,12 +85,8 @@ def _strains(ax: Axes, working: Working, display: Display) -> None:
     depths = np.linspace(0, working.height, 41)
     strains = np.maximum(ecu * (1 - depths / max(working.c, 1e-9)), -_LONGEST_STRAIN)
     scale = 0.9 / np.abs(strains).max()
-    ax.fill(
-        [0, *strains * scale, 0],
-        [top, *(top - depths), top - depths[-1]],
-        facecolor=style.CONCRETE,
-        edgecolor=style.MUTED,
-    )
+    outline = np.column_stack([[0, *strains * scale, 0], [top, *(top - depths), top - depths[-1]]])
+    ax.add_artist(Polygon(outline, facecolor=style.CONCRETE, edgecolor=style.MUTED))
     rows = [
         (
             f.d,
@@ -105,21 +95,27 @@ def _strains(ax: Axes, working: Working, display: Display) -> None:
         )
         for f in working.layers
     ]
-    _arrows(ax, top, rows, heads=False)
+    _arrows(ax, working, rows, heads=False)
     _concrete_label(ax, 0, top, display.number(ecu, Kind.AXIAL_STRAIN))
 
 
 def _arrows(
-    ax: Axes, top: float, rows: Sequence[tuple[float, float, str]], heads: bool = True
+    ax: Axes, working: Working, rows: Sequence[tuple[float, float, str]], heads: bool = True
 ) -> None:
     """Rows are (depth, length, label); compression points right. A label that would collide
     with another is left out, and the two outer layers have first claim."""
-    rows = [*rows[-1:], *rows[:-1]]
+    rows, top, neutral = [*rows[-1:], *rows[:-1]], working.top, working.top - working.c
     levels, lengths = top - np.array([row[0] for row in rows]), np.array([row[1] for row in rows])
-    ax.hlines(levels, 0, lengths, color=style.INK, linewidth=1.1)
+    style.segments(
+        ax,
+        np.array([0 * levels, levels]),
+        np.array([lengths, levels]),
+        color=style.INK,
+        linewidth=1.1,
+    )
     for side, marker in ((lengths > 0.01, ">"), (lengths < -0.01, "<")):
         if heads and side.any():
-            ax.plot(lengths[side], levels[side], marker, color=style.INK, markersize=3.5)
+            style.marks(ax, [lengths[side], levels[side]], marker, color=style.INK, markersize=3.5)
     line_height = np.ptp(ax.get_ylim()) * 9 / 72 * ax.figure.dpi / max(ax.bbox.height, 1)
     taken: list[tuple[float, bool]] = []
     for level, (_depth, length, text) in zip(levels, rows, strict=True):
@@ -133,6 +129,5 @@ def _arrows(
                 ha="right" if left else "left",
                 va="center",
                 fontsize=8,
-                # The neutral axis may run behind the number.
-                bbox={"facecolor": "white", "edgecolor": "none", "pad": 0},
+                bbox=_PAPER if abs(level - neutral) < line_height else None,
             )

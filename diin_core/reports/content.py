@@ -18,6 +18,7 @@ from diin_core.model.loads import Load
 from diin_core.model.project import SIGNS, Project
 from diin_core.model.schema import slots, slots_of
 from diin_core.reports import figures
+from diin_core.reports.calculation import step_items
 from diin_core.reports.document import Headline, Paragraph, Report, ReportItem, Signatures
 from diin_core.tables import checks, inputs, member, strength
 from diin_core.tables import table as tables
@@ -113,7 +114,7 @@ def _basis(project: Project, results: Sequence[ColumnResult]) -> Iterator[Report
         # A row for wind or earthquake is left out where there is no such case.
         used = [row for row in rows if not is_for_absent_action(row, present)] or rows
         yield Headline(title, 3)
-        yield Paragraph(";  ".join(map(combination_text, used)))
+        yield Paragraph(";  ".join(combination_text(row, project.display.notation) for row in used))
 
 
 def _listed_loads(result: ColumnResult, building: bool, all_loads: bool) -> Sequence[int]:
@@ -153,10 +154,7 @@ def _column(result: ColumnResult, display: Display, listed: Sequence[int]) -> It
             2,
         )
         yield figures.working_picture(working, display)
-        for number, step in enumerate(working_steps(working, display, (result, row)), 1):
-            yield Headline(f"{number}. {step.title}", 3)
-            yield from map(Paragraph, step.lines)
-            yield from filter(None, [step.table])
+        yield from step_items(working_steps(working, display, (result, row)))
     if result.schedule:
         yield Headline(_("Shear and ties"), 2)
         yield from map(Paragraph, member.schedule_lines(result.schedule, display))

@@ -30,6 +30,13 @@ class Paragraph:
 
 
 @dataclass(frozen=True)
+class Equation:
+    """A line of working, marked as `tables.typeset` reads it. It holds no text of the user's."""
+
+    line: str
+
+
+@dataclass(frozen=True)
 class Picture:
     png: bytes
     aspect: float  # height over width
@@ -41,7 +48,7 @@ class Signatures:
     signers: tuple[tuple[str, str], ...]  # role and name
 
 
-ReportItem = Headline | Paragraph | Table | Picture | Signatures
+ReportItem = Headline | Paragraph | Equation | Table | Picture | Signatures
 
 
 @dataclass(frozen=True)

@@ -6,10 +6,12 @@ from collections.abc import Callable, Sequence
 from matplotlib.axes import Axes
 
 from diin_core.checks.results import ColumnResult
+from diin_core.checks.section.diagrams import Spot
 from diin_core.checks.section.working import Working
 from diin_core.i18n import _
 from diin_core.plots import interaction, style
 from diin_core.plots import working as working_plot
+from diin_core.plots.loads import name_chosen
 from diin_core.plots.section import draw_section
 from diin_core.plots.ties import draw_elevation
 from diin_core.reports.document import Picture
@@ -60,13 +62,24 @@ def section_picture(result: ColumnResult, working: Working | None, display: Disp
 
 def diagrams_picture(result: ColumnResult, display: Display) -> Picture:
     def draw(axes: Sequence[Axes]) -> None:
+        efficiency, row = result.efficiency, result.efficiency.governing
         for ax, axis in zip(axes, "xy", strict=True):
-            interaction.draw_diagram(
-                ax, result.efficiency, axis, result.efficiency.governing, display
-            )
+            interaction.draw_diagram(ax, efficiency, axis, row, display)
+        if row is not None:
+            name_chosen(axes[1], efficiency, row, display)
 
-    caption = _("Interaction diagrams. A biaxial load is only projected here; its ratio decides.")
+    caption = _("Interaction diagrams. A biaxial load is hollow, and stands at its true ratio.")
     return _picture(caption, 3.3, (1, 1), draw, framed=True)
+
+
+def labelled_picture(result: ColumnResult, display: Display) -> Picture:
+    def draw(axes: Sequence[Axes]) -> None:
+        efficiency, row = result.efficiency, result.efficiency.governing
+        interaction.draw_diagram(axes[0], efficiency, "x", row, display, spot=Spot(), half=True)
+        if row is not None:
+            name_chosen(axes[0], efficiency, row, display)
+
+    return _picture(_("Interaction diagram."), 3.4, (1,), draw, framed=True)
 
 
 def biaxial_picture(result: ColumnResult, row: int, display: Display) -> Picture:
@@ -76,6 +89,7 @@ def biaxial_picture(result: ColumnResult, row: int, display: Display) -> Picture
             axes[0], efficiency, float(efficiency.demand[0, row]), row, display
         )
         interaction.draw_load_cut(axes[1], efficiency, row, display)
+        name_chosen(axes[1], efficiency, row, display)
 
     return _picture(
         _("The contour and the true cut through the governing load."),

@@ -20,6 +20,7 @@ from diin_core.reports.document import (
     NOTE,
     SHADE,
     STATUS_COLOURS,
+    Equation,
     Headline,
     Paragraph,
     Picture,
@@ -29,15 +30,20 @@ from diin_core.reports.document import (
     laid_out,
 )
 from diin_core.tables.table import Table
+from diin_core.tables.typeset import Fraction, Term, marked_up, pieces
 
 # The PDF core fonts have no Greek; matplotlib's does.
 _FONT, _BOLD = "DejaVuSans", "DejaVuSans-Bold"
 _MARGIN = 48
 _WIDTH = LETTER[0] - 2 * _MARGIN - 12
-_RULE = HexColor("#C5CDD6")
+_RULE, _INK = HexColor("#C5CDD6"), "1F2933"
 
 
-def _text(text: str, size: float, bold: bool = False, colour: str = "1F2933", **layout: Any) -> Any:
+def _text(text: str, size: float, bold: bool = False, colour: str = _INK, **layout: Any) -> Any:
+    return _rich(escape(text).replace("\n", "<br/>"), size, bold, colour, **layout)
+
+
+def _rich(markup: str, size: float, bold: bool = False, colour: str = _INK, **layout: Any) -> Any:
     style = ParagraphStyle(
         "",
         fontName=_BOLD if bold else _FONT,
@@ -46,7 +52,40 @@ def _text(text: str, size: float, bold: bool = False, colour: str = "1F2933", **
         textColor=HexColor(f"#{colour}"),
         **layout,
     )
-    return platypus.Paragraph(escape(text).replace("\n", "<br/>"), style)
+    return platypus.Paragraph(markup, style)
+
+
+def _equation(line: str, size: float = 8.2) -> Any:
+    """A row of cells, where each fraction has a rule between its two."""
+
+    def set_out(run: list[Term], **layout: Any) -> Any:
+        markup = marked_up(run).replace("<sub>", f"<sub size={0.75 * size} rise={0.2 * size}>")
+        return _rich(markup, size, **layout)
+
+    def width(run: list[Term]) -> float:
+        parts = ((text, share) for t in run for text, share in ((t.text, 1), (t.subscript, 0.75)))
+        return 2 + sum(
+            float(pdfmetrics.stringWidth(text, _FONT, size * share)) for text, share in parts
+        )
+
+    parts = list(pieces(line))
+    if len(parts) == 1 and not isinstance(parts[0], Fraction):
+        return set_out(parts[0], spaceAfter=3)
+    columns, widths = [], []
+    style: list[tuple[Any, ...]] = [
+        ("VALIGN", (0, 0), (-1, -1), "MIDDLE"),
+        *((f"{side}PADDING", (0, 0), (-1, -1), 0) for side in ("LEFT", "RIGHT", "TOP")),
+        ("BOTTOMPADDING", (0, 0), (-1, -1), 2),
+    ]
+    for at, part in enumerate(parts):
+        is_fraction = isinstance(part, Fraction)
+        runs = (part.above, part.below) if isinstance(part, Fraction) else (part, [])
+        columns.append([set_out(run, alignment=int(is_fraction or at > 0)) for run in runs])
+        widths.append(max(map(width, runs)) + 2 * is_fraction)
+        rule = ("LINEBELOW", (at, 0), (at, 0), 0.5, HexColor(f"#{_INK}"))
+        style.append(rule if is_fraction else ("SPAN", (at, 0), (at, 1)))
+    rows = list(map(list, zip(*columns, strict=True)))
+    return platypus.Table(rows, widths, style=style, hAlign="LEFT", splitByRow=0, spaceAfter=3)
 
 
 def _heading(text: str, level: int) -> Any:
@@ -92,6 +131,8 @@ def _flowables(block: ReportItem) -> Iterator[Any]:
             yield _text(block.text, 9, True, STATUS_COLOURS[block.status], spaceAfter=6)
         else:
             yield _text(block.text, 8.2, spaceAfter=3)
+    elif isinstance(block, Equation):
+        yield _equation(block.line)
     elif isinstance(block, Table):
         yield _table(block)
     elif isinstance(block, Picture):
@@ -109,7 +150,9 @@ def _story(document: Report) -> Iterator[Any]:
     for block, following in zip(document.blocks, (*document.blocks[1:], None), strict=True):
         if isinstance(block, Headline) and block.new_page:
             yield platypus.PageBreak()
-        opens_table = headings and isinstance(block, Paragraph) and isinstance(following, Table)
+        opens_table = (
+            headings and isinstance(block, Paragraph | Equation) and isinstance(following, Table)
+        )
         if isinstance(block, Headline) or opens_table:
             headings += _flowables(block)
             continue

@@ -1,6 +1,7 @@
 """Writes a document as DOCX."""
 
 import io
+from collections.abc import Iterator
 from datetime import UTC, datetime
 from typing import Any
 
@@ -16,6 +17,7 @@ from diin_core.reports.document import (
     ACCENT,
     SHADE,
     STATUS_COLOURS,
+    Equation,
     Headline,
     Paragraph,
     Picture,
@@ -23,6 +25,7 @@ from diin_core.reports.document import (
     laid_out,
 )
 from diin_core.tables.table import Table
+from diin_core.tables.typeset import Fraction, Term, pieces
 
 _WIDTH = 7.1  # inches
 
@@ -37,6 +40,41 @@ def _write(paragraph: Any, text: str, status: Status | None = None) -> Any:
         run.bold = True
         run.font.color.rgb = RGBColor.from_string(STATUS_COLOURS[status])
     return run
+
+
+def _math(tag: str, *children: Any) -> Any:
+    element = OxmlElement(f"m:{tag}")
+    element.extend(children)
+    return element
+
+
+def _math_terms(run: list[Term]) -> Iterator[Any]:
+    def upright(text: str) -> Any:
+        letters = _math("t")
+        letters.text = text
+        letters.set(qn("xml:space"), "preserve")
+        return _math("r", _math("rPr", _math("nor")), letters)
+
+    for term in run:
+        base = upright(term.text)
+        yield (
+            _math("sSub", _math("e", base), _math("sub", upright(term.subscript)))
+            if term.subscript
+            else base
+        )
+
+
+def _equation(paragraph: Any, line: str) -> None:
+    """Fractions are Word's own equations. The rest stays text, which wraps."""
+    for part in pieces(line):
+        if isinstance(part, Fraction):
+            halves = _math("num", *_math_terms(part.above)), _math("den", *_math_terms(part.below))
+            paragraph._p.append(_math("oMath", _math("f", *halves)))
+            continue
+        for term in part:
+            paragraph.add_run(term.text)
+            if term.subscript:
+                paragraph.add_run(term.subscript).font.subscript = True
 
 
 def _table(word: Any, table: Table) -> None:
@@ -107,6 +145,8 @@ def docx_bytes(document: Report) -> bytes:
             ).paragraph_format.page_break_before = block.new_page
         elif isinstance(block, Paragraph):
             _write(word.add_paragraph(), block.text, block.status)
+        elif isinstance(block, Equation):
+            _equation(word.add_paragraph(), block.line)
         elif isinstance(block, Table):
             _table(word, block)
         elif isinstance(block, Picture):

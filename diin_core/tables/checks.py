@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 
+from diin_core.checks.cures import cure
 from diin_core.checks.records import Check, Status
 from diin_core.checks.results import ColumnResult
 from diin_core.checks.review import left_to_engineer
 from diin_core.codes.topics import Part
 from diin_core.i18n import _
-from diin_core.messages import InputError, Quantity
+from diin_core.messages import InputError, Quantity, render
 from diin_core.model.project import Project
 from diin_core.tables.table import Cell, Heading, Table, status_text
 from diin_core.units import Display, Kind
@@ -20,19 +21,43 @@ def standing_text(check: Check) -> str:
 
 
 def working_text(check: Check, display: Display) -> str:
-    formula = " = ".join(filter(None, (check.formula, check.values)))
+    formula = " = ".join(filter(None, (display.written(check.formula), check.values)))
     return "\n".join(filter(None, (formula, check.note.render(display) if check.note else "")))
+
+
+def worst_first(checks: Sequence[Check]) -> list[Check]:
+    """Failures, then what was not checked, with what withholds a PASS at its head."""
+    order = [Status.FAIL, Status.NOT_CHECKED, Status.PASS]
+    return sorted(checks, key=lambda check: (order.index(check.status), not check.withholds_pass))
+
+
+def _cure_text(check: Check, display: Display) -> str:
+    found = cure(check) if check.status is Status.FAIL else None
+    return found.message.render(display) if found else ""
+
+
+def brief_checks_table(checks: Sequence[Check], display: Display) -> Table:
+    """For a narrow place: the figures in one cell, then the cure or the clause."""
+
+    def row(index: int) -> Sequence[Cell]:
+        check, figures = checks[index], ""
+        if check.demand is not None and check.limit is not None:
+            limit = render(Quantity(check.limit, check.kind), display)
+            relation = check.relation
+            if check.status is Status.FAIL:
+                relation = ">" if check.is_upper else "<"
+            figures = f"{display.number(check.demand, check.kind)} {relation} {limit}"
+        found = cure(check)
+        return [check.status, check.name, figures, found.message if found else check.clause.number]
+
+    labels = _("Status"), _("Check"), _("Value and limit"), _("What to do, or the clause")
+    return Table(_("Code checks"), list(map(Heading, labels)), display, len(checks), row)
 
 
 def checks_table(
     result: ColumnResult, display: Display, checks: Sequence[Check] | None = None
 ) -> Table:
-    """Failures first, then what was not checked, with what withholds a PASS at its head."""
-    order = [Status.FAIL, Status.NOT_CHECKED, Status.PASS]
-    listed = sorted(
-        result.checks if checks is None else checks,
-        key=lambda c: (order.index(c.status), not c.withholds_pass),
-    )
+    listed = worst_first(result.checks if checks is None else checks)
 
     def row(index: int) -> Sequence[Cell]:
         check = listed[index]
@@ -50,13 +75,13 @@ def checks_table(
             unit,
             check.clause.number,
             standing_text(check),
-            working_text(check, display),
+            "\n".join(filter(None, (working_text(check, display), _cure_text(check, display)))),
         ]
 
     labels = [
         _("Status"),
         _("Check"),
-        _("Demand"),
+        _("Value"),
         "",
         _("Limit"),
         _("Unit"),
@@ -96,7 +121,7 @@ def summary_table(project: Project, outcomes: Sequence[Outcome]) -> Table:
         causes = failed or [check for check in others if check.withholds_pass]
         remark = ", ".join(check.name.render(project.display) for check in causes)
         for member in outcome.members:
-            load = outcome.efficiency.loads[member.governing].name
+            load = outcome.efficiency.loads[member.governing].title
             rows.append(
                 [
                     member.name,

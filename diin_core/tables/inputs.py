@@ -7,6 +7,7 @@ from diin_core.checks.results import ColumnResult
 from diin_core.i18n import _
 from diin_core.messages import Quantity, render
 from diin_core.model.layouts import Layers, Points
+from diin_core.model.loads import Load
 from diin_core.model.project import PhiOverride
 from diin_core.model.schema import Record, Slot, slots, slots_of
 from diin_core.model.sections import Polygon
@@ -43,7 +44,8 @@ def describe(record: Record, display: Display) -> str:
     return "; ".join(parts) or _("Yes")
 
 
-def inputs_table(result: ColumnResult, display: Display) -> Table:
+def inputs_table(result: ColumnResult, display: Display, given_only: bool = False) -> Table:
+    """With what the code makes of them, unless only the given ones are wanted."""
     column, strength = result.column, result.strength
     known = slots_of(column)
     rows: list[Sequence[Cell]] = []
@@ -73,17 +75,18 @@ def inputs_table(result: ColumnResult, display: Display) -> Table:
     block = shown(materials.block_stress, Kind.STRESS)
     block += f"; β1 = {materials.beta1:.3f}; εcu = {materials.ecu:g}"
     transition = _((slots(PhiOverride)["transition"].field.choices or {})[factors.transition])
-    rows += [
-        ["Es", shown(materials.Es, Kind.STRESS)],
+    rows += [["Es", render(Quantity(materials.Es, Kind.STRESS, exact=True), display)]]
+    worked_out: list[Sequence[Cell]] = [
         [_("Section"), "; ".join(properties(result, display))],
         [_("Stress block"), block],
         [_("Displaced concrete"), _("Deduct") if materials.deduct_displaced else _("Ignore")],
         [
             _("Factors"),
-            f"φ = {factors.compression:g} … {factors.tension:g} ({transition}); "
-            f"Pn,max = {factors.cap:g}·P0",
+            display.written(f"φ = {factors.compression:g} … {factors.tension:g} ({transition}); ")
+            + f"Pn,max = {factors.cap:g}·P0",
         ],
     ]
+    rows += [] if given_only else worked_out
     return Table.of(_("Inputs"), [Heading(_("Item")), Heading(_("Value"))], display, rows)
 
 
@@ -96,6 +99,10 @@ def properties(result: ColumnResult, display: Display) -> list[str]:
         _("Bars"): Quantity(len(bars), Kind.COUNT),
     }
     return [f"{name} = {render(value, display)}" for name, value in values.items()]
+
+
+def shown_field(record: Record, name: str) -> Any:
+    return record.title if name == "name" and isinstance(record, Load) else getattr(record, name)
 
 
 def records_table(
@@ -115,7 +122,7 @@ def records_table(
     ]
 
     def row(index: int) -> Sequence[Cell]:
-        values = ((slot, getattr(records[index], slot.name)) for slot in used)
+        values = ((slot, shown_field(records[index], slot.name)) for slot in used)
         return [
             v if v is None or slot.types[0] in (float, int) else value_text(slot, v, display)
             for slot, v in values

@@ -5,6 +5,7 @@ from diin_core.design.required_steel import RequiredSteel
 from diin_core.files.load_tables.extract import Imported
 from diin_core.files.project_file import as_plain
 from diin_core.mechanics.curvature import CurvePoint
+from diin_core.model.loads import Load
 from diin_core.stiffness.study import Stiffness
 from diin_core.tables.json_output import Data, json_number, json_numbers, json_rows
 from diin_core.units import Display, Kind
@@ -19,11 +20,15 @@ def import_to_dict(imported: Imported, display: Display) -> Data:
     }
 
 
+def _plain_label(load: Load) -> str:
+    return " · ".join(filter(None, (load.member, load.name)))
+
+
 def design_to_dict(name: str, steel: RequiredSteel, proposals: Proposals, display: Display) -> Data:
     return {
         "name": name,
         "ok": not steel.is_out_of_reach,
-        "governing_load": steel.governing.label if steel.governing else None,
+        "governing_load": _plain_label(steel.governing) if steel.governing else None,
         "far_bars_in_tension": steel.far_bars_in_tension,
         **json_numbers(
             display,

@@ -72,7 +72,7 @@ def size_name(name: str) -> str:
 
 def length_text(value: float, display: Display) -> str:
     """As a drawing would give it, without the digits that a change of units leaves."""
-    return f"{round(display.show(value, Kind.LENGTH), 3):g} {display.unit(Kind.LENGTH)}"
+    return render(Quantity(value, Kind.LENGTH, exact=True), display)
 
 
 def schedule_text(schedule: Schedule, display: Display) -> str:

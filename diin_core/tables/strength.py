@@ -4,38 +4,54 @@ import math
 from collections.abc import Sequence
 from functools import cache
 
-from diin_core.checks.efficiency import PLACES, Efficiency
+from diin_core.checks.efficiency import PLACES
 from diin_core.checks.records import Status
 from diin_core.checks.results import ColumnResult
-from diin_core.checks.section.diagrams import KEY_POINTS, DiagramPoints, axis_curve, key_points
-from diin_core.i18n import _
+from diin_core.checks.section.diagrams import (
+    KEY_POINTS,
+    TYPED,
+    DiagramPoints,
+    Spot,
+    axis_curve,
+    named_points,
+)
+from diin_core.i18n import N_, _
 from diin_core.mechanics.arrays import Array
 from diin_core.tables.table import Cell, Heading, Table, stacked
 from diin_core.units import Display, Kind
 
 _PAGE = 200
+EFFICIENCY_COLUMNS = {
+    "load": (N_("Load"), None),
+    "Pu": ("Pu", Kind.AXIAL),
+    "Mux": ("Mux", Kind.MOMENT),
+    "Muy": ("Muy", Kind.MOMENT),
+    "where": (N_("Where"), None),
+    "Pn": ("φPn", Kind.AXIAL),
+    "Mnx": ("φMnx", Kind.MOMENT),
+    "Mny": ("φMny", Kind.MOMENT),
+    "phi": ("φ", Kind.NUMBER),
+    "bresler": ("Bresler", Kind.RATIO),
+    "ratio": (N_("Ratio"), Kind.RATIO),
+    "status": (N_("Status"), None),
+}
 
 
-def _ratio_cell(efficiency: Efficiency, row: int) -> Cell:
-    ratio = float(efficiency.ratio[row])
+def _ratio_cell(ratio: float) -> float | str:
     return _("unstable") if math.isinf(ratio) else _("unsolved") if math.isnan(ratio) else ratio
 
 
+def ratio_text(ratio: float, display: Display) -> str:
+    cell = _ratio_cell(ratio)
+    return cell if isinstance(cell, str) else display.number(cell, Kind.RATIO)
+
+
+def point_name(key: str) -> str:
+    return _("Your own point") if key == TYPED else _(KEY_POINTS[key])
+
+
 def efficiency_headings() -> list[Heading]:
-    return [
-        Heading(_("Load")),
-        Heading("Pu", Kind.AXIAL),
-        Heading("Mux", Kind.MOMENT),
-        Heading("Muy", Kind.MOMENT),
-        Heading(_("Where")),
-        Heading("φPn", Kind.AXIAL),
-        Heading("φMnx", Kind.MOMENT),
-        Heading("φMny", Kind.MOMENT),
-        Heading("φ", Kind.NUMBER),
-        Heading("Bresler", Kind.RATIO),
-        Heading(_("Ratio"), Kind.RATIO),
-        Heading(_("Status")),
-    ]
+    return [Heading(_(label), kind) for label, kind in EFFICIENCY_COLUMNS.values()]
 
 
 def efficiency_table(result: ColumnResult, display: Display) -> Table:
@@ -49,7 +65,7 @@ def efficiency_table(result: ColumnResult, display: Display) -> Table:
             *efficiency.capacity[:, index].tolist(),
             float(efficiency.phi[index]),
             float(efficiency.bresler[index]),
-            _ratio_cell(efficiency, index),
+            _ratio_cell(float(efficiency.ratio[index])),
             Status.of_ratio(efficiency.ratio[index]),
         ]
 
@@ -96,10 +112,12 @@ def points_table(
     return Table(title, headings, display, len(points.states), row)
 
 
-def key_points_table(result: ColumnResult, axis: str, display: Display) -> Table:
+def key_points_table(
+    result: ColumnResult, axis: str, display: Display, spot: Spot | None = None
+) -> Table:
     title = _("Key points for M{axis}").format(axis=axis)
-    names = [_(name) for name in KEY_POINTS.values()]
-    return points_table(title, key_points(result.strength, axis), names, display)
+    keys, points = named_points(result.strength, axis, spot or Spot())
+    return points_table(title, points, list(map(point_name, keys)), display)
 
 
 def curves_table(result: ColumnResult, display: Display) -> Table:

@@ -66,7 +66,9 @@ class Table:
         if isinstance(cell, Quantity) and cell.bare:
             number, kind = cell.value, cell.kind
         if kind and isinstance(number, int | float) and math.isfinite(number):
-            return float(self.display.show(float(number), kind))
+            shown = float(self.display.show(float(number), kind))
+            # Far below what is shown there is only the arithmetic's noise.
+            return round(shown, kind.decimals[self.display.units] + 6) + 0.0
         return self.text(cell, column)
 
     def values(self) -> Iterator[list[float | str]]:

@@ -3,10 +3,11 @@
 import math
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from operator import attrgetter
 
 from diin_core.checks.results import ColumnResult
+from diin_core.checks.section.strength import Strength
 from diin_core.checks.section.working import Force, Working, working_at
 from diin_core.codes import topics
 from diin_core.codes.phi import by_strain
@@ -65,14 +66,14 @@ class _Steps:
         c, dt, et = (w.c, Kind.LENGTH), (w.dt, Kind.LENGTH), (float(w.state.et[0]), Kind.STRAIN)
         lines = [
             self.line(
-                "εy = fy/Es = {fy}/{Es} = {ety}",
+                "εy = ⟨fy¦Es⟩ = ⟨{fy}¦{Es}⟩ = {ety}",
                 fy=(m.fy, Kind.STRESS),
                 Es=(m.Es, Kind.STRESS),
                 ety=(m.ety, Kind.STRAIN),
             )
         ]
         if from_strain and 0 < w.c < math.inf:
-            template = "c = εcu/(εcu + εt)·dt = {ecu}/({ecu} + {et})·{dt} = {c}"
+            template = "c = ⟨εcu¦εcu + εt⟩·dt = ⟨{ecu}¦{ecu} + {et}⟩·{dt} = {c}"
             lines.append(self.line(template, ecu=m.ecu, et=et, dt=dt, c=c))
         else:
             lines.append(self.line("c = {c};  dt = {dt}", c=c, dt=dt))
@@ -104,7 +105,7 @@ class _Steps:
         ]
         if strength.effective_share < 1:
             reduced = self.line(
-                "Ae/Ag = {area};  f''c = {whole}·{share} = {stress}  ({clause})",
+                "⟨Ae¦Ag⟩ = {area};  f''c = {whole}·{share} = {stress}  ({clause})",
                 whole=(whole, Kind.STRESS),
                 area=round(strength.effective_share, 4),
                 share=round(strength.concrete_share, 4),
@@ -153,7 +154,7 @@ class _Steps:
             for f in w.forces
         ]
         rule = (
-            "ε = εcu·(d − c)/c" if self.display.compression == "negative" else "ε = εcu·(c − d)/c"
+            "ε = εcu·⟨d − c¦c⟩" if self.display.compression == "negative" else "ε = εcu·⟨c − d¦c⟩"
         )
         lines = [_("In each layer {strain}; f = Es·ε, at most fy; F = f·A.").format(strain=rule)]
         return Step(_("Forces"), lines, Table.of("", headings, self.display, rows))
@@ -186,7 +187,7 @@ class _Steps:
         facts = self.strength.axial_facts(w.state)
         if factors.transition == "axial":
             threshold = float(self.strength.phi_rule.rule.axial_threshold(facts)[0]), Kind.FORCE
-            template = "P* = {P};  φ = {high}/(1 + {rise}·|Pn|/P*), {low} ≤ φ ≤ {high}:  φ = {phi}"
+            template = "P* = {P};  φ = ⟨{high}¦1 + {rise}·|Pn|/P*⟩, {low} ≤ φ ≤ {high}:  φ = {phi}"
             if w.state.P[0] > 0:
                 return self.line(
                     template, P=threshold, high=high, low=low, rise=round(high - low, 6), phi=phi
@@ -204,7 +205,7 @@ class _Steps:
         strains = {
             name: (value, Kind.STRAIN) for name, value in (("et", et), ("ety", ety), ("end", end))
         }
-        template = "φ = {low} + {rise}·({et} − {ety})/({end} − {ety}) = {phi}"
+        template = "φ = {low} + {rise}·⟨{et} − {ety}¦{end} − {ety}⟩ = {phi}"
         return self.line(template, low=low, rise=round(high - low, 6), phi=phi, **strains)
 
     def design(self) -> Step:
@@ -215,8 +216,9 @@ class _Steps:
             source = _("your own factors")
         P, phi = float(w.state.P[0]), (w.phi, Kind.NUMBER)
         lines = [
-            self.line("εt = εcu·(dt − c)/c = {et}", et=(float(w.state.et[0]), Kind.STRAIN)),
-            f"{self._phi_rule()}  ({source})",
+            self.line("εt = εcu·⟨dt − c¦c⟩ = {et}", et=(float(w.state.et[0]), Kind.STRAIN)),
+            self._phi_rule(),
+            f"({source})",
             self.line(
                 "φPn = {phi}·{Pn} = {design}",
                 phi=phi,
@@ -257,8 +259,8 @@ class _Steps:
         )
         kind = Kind.MOMENT if part else Kind.AXIAL
         quotient = self.line(
-            "{symbols} = {demand}/{capacity} = {ratio}",
-            symbols=("Pu/φPn", "Mux/φMnx", "Muy/φMny")[part],
+            "{symbols} = ⟨{demand}¦{capacity}⟩ = {ratio}",
+            symbols=("⟨Pu¦φPn⟩", "⟨Mux¦φMnx⟩", "⟨Muy¦φMny⟩")[part],
             demand=(float(demand[part]), kind),
             capacity=(float(capacity[part]), kind),
             ratio=(float(efficiency.ratio[row]), Kind.RATIO),
@@ -276,12 +278,39 @@ def working_steps(
     from_strain: bool = False,
 ) -> Iterator[Step]:
     steps = _Steps(working, display)
-    yield from (
+    for step in (
         steps.neutral_axis(from_strain),
         steps.concrete(),
         steps.forces(),
         steps.sums(),
         steps.design(),
+        *([steps.ratio(*load)] if load else []),
+    ):
+        yield replace(step, lines=list(map(display.written, step.lines)))
+
+
+def pure_force_steps(strength: Strength, display: Display) -> Iterator[Step]:
+    """Pure compression, then pure tension."""
+    materials, steel = strength.materials, strength.bars.total_area
+    concrete = "({Ag} − {Ast})" if materials.deduct_displaced else "{Ag}"
+    fs = strength.steel_stress_in_P0
+    symbols = (
+        f"f''c·{concrete.format(Ag='Ag', Ast='Ast')} + {'fy' if fs == materials.fy else 'fs'}·Ast"
     )
-    if load:
-        yield steps.ratio(*load)
+    values = {
+        "stress": Quantity(materials.block_stress, Kind.AXIAL_STRESS),
+        "Ag": Quantity(strength.shape.area, Kind.AREA),
+        "Ast": Quantity(steel, Kind.AREA),
+        "fs": Quantity(fs, Kind.AXIAL_STRESS),
+        "fy": Quantity(-materials.fy, Kind.AXIAL_STRESS),
+        "P0": Quantity(strength.P0, Kind.AXIAL),
+        "T": Quantity(-materials.fy * steel, Kind.AXIAL),
+    }
+    for title, template in (
+        (
+            _("Pure compression"),
+            f"P0 = {symbols} = {{stress}}·{concrete} + {{fs}}·{{Ast}} = {{P0}}",
+        ),
+        (_("Pure tension"), "Pn = fy·Ast = {fy}·{Ast} = {T}"),
+    ):
+        yield Step(title, [Formula(template, **values).render(display).replace("+ -", "− ")])

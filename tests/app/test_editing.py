@@ -28,7 +28,6 @@ def test_example_5_typed_in_gives_its_four_ratios(user):
     for name, text in {
         "corner": "#8",
         "edge": "#6",
-        "equations": "MKS",
         "displaced_concrete": "Ignore",
         "bresler_p0": "Capped",
     }.items():
@@ -84,8 +83,9 @@ def test_switching_units_never_drifts(user):
         user.choose(user.space.top_bar.units, units)
         user.field("b").setFocus()
         user.write("\t\t\t")
-    assert (user.document.column, user.field("b").text()) == (before, "15.74803")
-    assert "ratio 0.870" in user.verdict
+    assert (user.document.column, user.field("b").text()) == (before, "15.75")
+    user.choose(user.space.top_bar.units, "SI")
+    assert user.document.project == example("diin-1")
 
 
 @pytest.mark.parametrize(
@@ -129,7 +129,7 @@ def test_keystrokes_in_one_field_undo_as_one(user):
 
 
 def test_the_sign_of_compression_is_a_setting(user):
-    user.choose("compression", "Positive")
+    user.choose("compression", "Compression +")
     assert user.cells(user.page("loads").table, "P (") == ["1500", "2800", "400"]
     assert "ratio 0.870" in user.verdict
 
@@ -217,3 +217,11 @@ def test_a_late_result_never_overwrites_a_newer_one(user, monkeypatch):
     user.settle()
     assert user.verdict.startswith("✘ FAIL")
     assert [load.name for load in user.analysis.result.efficiency.loads] == ["new"]
+
+
+def test_a_bar_of_any_diameter(user):
+    user.choose("corner", "Other…")
+    user.write("20 mm")
+    assert user.analysis.result.strength.bars.diameter.max() == approx(20)
+    user.choose("corner", "#8")
+    assert not user.field("corner_other").isVisible()

@@ -234,7 +234,7 @@ def test_the_layout_and_preferences_persist(user, qtbot):
 
 def test_help_opens_the_manual(user):
     user.press(Key.Key_F1)
-    assert "Quick start" in user.window.findChild(ManualDialog).browser.toPlainText()
+    assert "Cut through the load" in user.window.findChild(ManualDialog).browser.toPlainText()
     user.when_shown(
         QMessageBox,
         lambda box: box.accept() if "Sangabriel" in box.text() else pytest.fail("no credit"),

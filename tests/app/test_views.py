@@ -1,5 +1,6 @@
 import csv
 
+import numpy as np
 import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
@@ -36,6 +37,7 @@ def test_a_narrow_window_puts_the_section_behind_the_inputs(user):
     assert not space.inputs.area.horizontalScrollBar().isVisible()
     QTest.mouseClick(tabs, LEFT, pos=tabs.tabRect(1).center())
     assert (space.inputs.isVisible(), space.section.isVisible()) == (False, True)
+    user.page("diagrams")
     user.window.resize(1366, 720)
     QApplication.processEvents()
     assert (space.inputs.isVisible(), space.section.isVisible()) == (True, True)
@@ -58,8 +60,14 @@ def test_the_ratio_stays_in_sight_beside_many_inputs(user):
     assert leading() == ["Name", "P (kN)", "Mx (kN·m)"]
 
 
+def both_axes(user):
+    view = user.page("diagrams")
+    user.choose(view.plot, "Mx and My")
+    return view
+
+
 def test_hovering_reads_out_the_point(user):
-    canvas = user.page("diagrams").canvas
+    canvas = both_axes(user).canvas
     QTest.mouseMove(canvas, user.pixel(canvas, canvas.axes[0], 614.33, -1006.96) + QPoint(2, 0))
     assert (
         canvas.readout
@@ -90,24 +98,25 @@ def test_zoom_pan_and_reset(user):
     QTest.mouseMove(canvas, at + QPoint(30, 0))
     QTest.mouseRelease(canvas, LEFT, pos=at + QPoint(30, 0))
     assert ax.axis()[0] < zoomed[0]
-    click(view, "Reset zoom")
+    next(action for action in canvas.actions() if action.text() == "Reset zoom").trigger()
     assert ax.axis() == home
 
 
 def test_picking_a_load_marks_it_everywhere(user):
-    canvas = user.page("diagrams").canvas
-    QTest.mouseClick(canvas, LEFT, pos=user.pixel(canvas, canvas.axes[0], -260, -400))
+    canvas = both_axes(user).canvas
+    third = canvas.diagrams[canvas.axes[0]].loads[:, 2]
+    QTest.mouseClick(canvas, LEFT, pos=user.pixel(canvas, canvas.axes[0], *third))
     assert user.page("loads").table.currentIndex().row() == 2
     assert "load 3" in user.space.section.key.text()
     user.click_cell(user.page("loads").table, 1, 0)
-    assert [text.get_text() for text in canvas.axes[1].texts] == ["○ 2"]
+    assert canvas.axes[0].texts[-1].get_text() == "Load 2: ratio 0.753"
     assert "P = -2800.00 kN" in [
         text.get_text() for text in user.page("biaxial").canvas.axes[0].texts
     ]
 
 
 def test_a_repaint_over_the_kept_frame_equals_a_full_one(user):
-    canvas = user.page("diagrams").canvas
+    canvas = both_axes(user).canvas
     user.analysis.choose(2)
     quick = bytes(canvas.buffer_rgba())
     canvas.draw()
@@ -120,7 +129,7 @@ def test_a_repaint_over_the_kept_frame_equals_a_full_one(user):
 def test_saving_a_plot(user, suffix, start, tmp_path):
     user.document.edit(user.document.column_path("loads", 0, "name"), "$x^{$")
     user.will_pick(tmp_path / f"plot.{suffix}")
-    click(user.page("diagrams"), "Save plot…")
+    click(user.page("diagrams"), "Save…")
     data = (tmp_path / f"plot.{suffix}").read_bytes()
     assert data.startswith(start)
     assert suffix != "svg" or (b"#0b5cad; stroke-width: 1.8" in data and b"$x^{$" in data)
@@ -128,20 +137,23 @@ def test_saving_a_plot(user, suffix, start, tmp_path):
 
 def test_exporting_curve_points(user, tmp_path):
     user.will_pick(tmp_path / "points")
-    click(user.page("diagrams"), "Export points…")
+    user.page("diagrams").canvas.actions()[-1].trigger()
     rows = list(
         csv.DictReader((tmp_path / "points.csv").read_text(encoding="utf-8-sig").splitlines())
     )
     assert max(float(row["Mn (kN·m)"]) for row in rows) == approx(745.41, abs=0.005)
+    assert all(not 0 < abs(float(row["Mn (kN·m)"])) < 1e-8 for row in rows)
+    assert "e-1" not in (tmp_path / "points.csv").read_text(encoding="utf-8-sig")
 
 
 def test_other_codes_a_ghost_and_the_probable_curve(user):
-    view = user.page("diagrams")
+    view = both_axes(user)
     next(action for action in view.codes.actions() if action.text() == "NTC-2017").trigger()
-    user.tick(view.ghost)
+    view.ghost.trigger()
     user.type_into("overstrength", "1.25")
     user.type_into("fc", "35")
-    found = lines(view.canvas.axes[0])
+    found = {name.split(":")[0]: xy for name, xy in lines(view.canvas.axes[0]).items()}
+    assert "Kept: 0.870" in lines(view.canvas.axes[0])
     squash = (29.75 * 240_000 + 420 * 4877.06) / 1e3
     tops = [found[name][:, 1].min() for name in ("Kept", "Design", "NTC-2017")]
     assert tops == approx([-3717.15, -0.52 * squash, -0.65 * squash], rel=1e-5)
@@ -178,32 +190,25 @@ def test_no_bar_strikes_through_the_concrete_force(user):
         view.canvas.draw()
         forces = view.canvas.axes[3]
         box = forces.texts[-1].get_window_extent()
-        for bar in forces.collections[0].get_segments():
-            assert not box.y0 < forces.transData.transform(bar)[0, 1] < box.y1, c
+        for depth in (50, 175):
+            assert not box.y0 < forces.transData.transform((0, 300 - depth))[1] < box.y1, c
 
 
-def test_the_legend_keeps_clear_of_a_small_surface(user):
-    user.window.resize(960, 500)
-    canvas = user.page("surface").canvas
-    canvas.draw()
-    legend = canvas.figure.legends[0].get_window_extent()
-    assert not legend.overlaps(canvas.axes[0].get_tightbbox())
-
-
-def test_the_surface_turns(user):
-    canvas = user.page("surface").canvas
-    before, centre = canvas.axes[0].azim, canvas.rect().center()
+def test_the_surface_fills_its_view_and_turns(user):
+    view = user.page("surface")
+    canvas, ax = view.canvas, view.canvas.axes[0]
+    wires = ax.transData.transform(lines(ax)["Nominal"])
+    assert (np.nanmax(wires, axis=0) - np.nanmin(wires, axis=0) > 0.8 * ax.bbox.size).all()
+    before, centre = lines(ax)["Cut through the load"], canvas.rect().center()
     QTest.mousePress(canvas, LEFT, pos=centre)
     QTest.mouseMove(canvas, centre + QPoint(60, 0))
     QTest.mouseRelease(canvas, LEFT, pos=centre + QPoint(60, 0))
-    assert abs(canvas.axes[0].azim - before) > 10
+    assert abs(np.nanmax(lines(ax)["Cut through the load"][:, 0]) - np.nanmax(before[:, 0])) > 0.02
 
 
 def test_bars_are_added_dragged_and_removed_on_the_drawing(user):
-    panel = user.space.section
-    user.tick(panel.editing)
-    QApplication.processEvents()
-    canvas = panel.canvas
+    QTest.mouseClick(user.space.section.edit, LEFT)
+    canvas = user.page(user.space.view_key).canvas
 
     def at(x, y):
         return user.pixel(canvas, canvas.axes[0], x, y)
@@ -225,7 +230,7 @@ def test_bars_are_added_dragged_and_removed_on_the_drawing(user):
 def test_column_b3_from_the_menu_and_its_factor_table(user):
     user.menu(EXAMPLES["column-b3"])
     view = user.page("member")
-    assert "#4 at 10 cm over 115 cm at each end, at 20 cm elsewhere" in view.schedule.text()
+    assert "#4 at 9 cm over 115 cm at each end, at 20 cm elsewhere" in view.schedule.text()
     view.tabs.setCurrentIndex(1)
     user.click_cell(view.combinations.view, 0, 1)
     user.write("2\n")
@@ -240,10 +245,12 @@ def test_a_layout_is_applied_and_undone(user, qtbot):
     best = view.proposals.found[0]
     QTest.mouseClick(view.apply, LEFT)
     assert (user.document.column, user.verdict[:6]) == (best.column, "✔ PASS")
+    assert (view.job.is_busy, view.proposals.found[0]) == (False, best)
+    user.press(Key.Key_Z, Control)
+    assert (user.document.project, view.proposals.found[0]) == (example("diin-1"), best)
+    user.type_into("fc", "30")
     QTest.mouseClick(view.stop, LEFT)
     assert (view.job.is_busy, view.again.isVisible()) == (False, True)
-    user.press(Key.Key_Z, Control)
-    assert user.document.project == example("diin-1")
 
 
 @pytest.mark.parametrize("name", EXAMPLES)

@@ -6,7 +6,9 @@ import subprocess
 import sys
 import time
 from functools import partial
+from unittest.mock import patch
 
+from matplotlib.backends.backend_agg import RendererAgg
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit
@@ -68,6 +70,12 @@ def closed(window):
     window.close()
 
 
+def redraw(canvas):
+    """The same figure, whole, as matplotlib alone would put it on the screen."""
+    with patch("diin_app.widgets.canvas.QuickLettering", RendererAgg):
+        canvas.draw()
+
+
 def edits():
     window = opened(70)
     canvas = window.workspace.show_page("diagrams").canvas
@@ -77,18 +85,38 @@ def edits():
     ):
         keystrokes = typing(window, "h", texts)
         ours, bare = side_by_side(
-            lambda keys=keystrokes: painted(next(keys)), lambda: painted(canvas.draw), 21
+            lambda keys=keystrokes: painted(next(keys)),
+            lambda: painted(partial(redraw, canvas)),
+            21,
         )
-        report(name, ours, bare, ours / bare, "at most 1.5")
+        report(name, ours, bare, ours / bare, "at most 1.2")
     ours = median_time(
         lambda x=x: QTest.mouseMove(canvas, QPoint(x, 150)) for x in range(100, 160, 3)
     )
     report("Hover", ours, bare, ours / bare)
+
+    def dragged(name, widget, start):
+        QTest.qWait(200)
+        QTest.mousePress(widget, Qt.MouseButton.LeftButton, pos=start)
+        places = (start + QPoint(6 + 3 * step, 0) for step in range(50))
+        ours, bare = side_by_side(
+            lambda: painted(partial(QTest.mouseMove, widget, next(places))),
+            lambda: painted(partial(redraw, canvas)),
+            21,
+        )
+        QTest.mouseRelease(widget, Qt.MouseButton.LeftButton, pos=start)
+        report(name, ours, bare, ours / bare, "at most 0.4")
+
+    ax, diagram = next(iter(canvas.diagrams.items()))
+    x, y = ax.transData.transform(diagram.loads[:, 0])
+    dragged("Dragging a load", canvas, QPoint(round(x), round(canvas.height() - y)))
+    surface = window.workspace.show_page("surface").canvas
+    dragged("Turning the surface", surface, QPoint(200, 150))
     for page in ("biaxial", "calculation"):
         slider = window.workspace.show_page(page).slider
+        slider.setValue(slider.maximum() // 2)
         QTest.qWait(200)
-        ours = median_time([lambda slider=slider: QTest.keyClick(slider, Qt.Key.Key_Right)] * 21)
-        report(f"Slider, {page}", ours, bare, ours / bare)
+        dragged(f"Slider, {page}", slider, slider.rect().center())
     closed(window)
     window = opened(10_000)
     times = []

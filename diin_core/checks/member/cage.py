@@ -214,7 +214,5 @@ class Cage:
             for pair, side in places[: self.legs(direction) - 2]:
                 ends = bars.points[list(pair)]
                 ends[:, 1 - axis] += side * (bars.diameter[list(pair)] + self.size.diameter) / 2
-                reach = self.size.diameter / 2
-                ends[:, axis] = self.core.low[axis] - reach, self.core.high[axis] + reach
                 lines.append(ends)
         return lines

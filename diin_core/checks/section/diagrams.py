@@ -24,6 +24,19 @@ KEY_POINTS = {
 _PAST = 1 + 1e-9
 
 
+TYPED = "typed"
+
+
+@dataclass(frozen=True)
+class Spot:
+    """The point of a diagram that is being studied."""
+
+    axis: str | None = None  # None until one is chosen
+    key: str | None = None  # of KEY_POINTS, or TYPED
+    typed: float | None = None  # a depth c, or a net tensile strain
+    by_strain: bool = False
+
+
 @dataclass(frozen=True)
 class DiagramPoints:
     """States with their φ. `M` is the moment towards `angle`."""
@@ -44,6 +57,16 @@ class DiagramPoints:
     @property
     def design_M(self) -> Array:
         return self.scale * self.M
+
+    @property
+    def is_symmetric(self) -> bool:
+        """Whether negative moment mirrors positive, for a whole curve."""
+        P, M = self.design_P, self.design_M
+        sides = [np.flatnonzero(sign * M > -1e-9 * M.max()) for sign in (1, -1)]
+        right, left = (side[np.lexsort((np.abs(M[side]), P[side].round(3)))] for side in sides)
+        return right.size == left.size and bool(
+            np.allclose(M[right], -M[left], atol=1e-6 * M.max())
+        )
 
 
 def factored(strength: Strength, states: States, angle: float) -> DiagramPoints:
@@ -101,6 +124,16 @@ def typed_point(strength: Strength, axis: str, value: float, by_strain: bool) ->
     """The point at a net tensile strain, or else at a depth."""
     state_at = strength.section.at_strain if by_strain else strength.section.at_depth
     return factored(strength, state_at(AXIS_ANGLE[axis], value), AXIS_ANGLE[axis])
+
+
+def named_points(strength: Strength, axis: str, spot: Spot) -> tuple[list[str], DiagramPoints]:
+    """The key points and their keys, after the typed one if it is for this axis."""
+    points = key_points(strength, axis)
+    if spot.typed is None or axis != (spot.axis or axis):
+        return list(KEY_POINTS), points
+    typed = typed_point(strength, axis, spot.typed, spot.by_strain)
+    both = States.join([typed.states, points.states])
+    return [TYPED, *KEY_POINTS], factored(strength, both, points.angle)
 
 
 def contours(strength: Strength, P: float, towards: float) -> tuple[Array, Array]:

@@ -8,5 +8,6 @@ EDITION = Edition(
     name="ACI 318-19",
     equation_sets=(SI, MKS, US),
     register=(*general.REGISTER, *seismic.REGISTER),
+    own_inputs=("SDS", "transverse_beams"),
     deducts_displaced=True,
 )

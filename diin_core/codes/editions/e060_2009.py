@@ -22,6 +22,7 @@ from diin_core.codes.register import Gap, Provision, Register, ductile
 from diin_core.codes.rules import Printed, length, number
 from diin_core.codes.tolerance import exceeds, falls_short
 from diin_core.i18n import N_
+from diin_core.notation import CASE_LETTERS, Notation
 
 _SHEAR_PHI = 0.85
 _GRADE_60 = Printed(SI=420, MKS=4200)
@@ -348,6 +349,11 @@ EDITION = Edition(
     name="E.060-2009",
     equation_sets=(SI, MKS),
     register=(*_SECTION, *_SLENDERNESS, *_SHEAR, *_TIES, *_SEISMIC),
+    notation=Notation(
+        cases=CASE_LETTERS
+        | {"dead": "CM", "live": "CV", "wind": "CVi", "seismic_x": "CSx", "seismic_y": "CSy"}
+    ),
+    own_inputs=("transverse_beams",),
     deducts_displaced=True,
     bresler_by_load=True,
 )

@@ -154,5 +154,7 @@ EDITION = Edition(
     name="NTC-1987",
     equation_sets=(MKS,),
     register=(*ntc.UNREAD, *_ORDINARY, *_DUCTILE),
+    notation=ntc.NOTATION,
+    own_inputs=ntc.OWN_INPUTS,
     deducts_displaced=False,
 )

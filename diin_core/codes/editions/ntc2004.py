@@ -149,5 +149,7 @@ EDITION = Edition(
     name="NTC-2004",
     equation_sets=(SI, MKS),
     register=(*ntc.UNREAD, *_REGISTER),
+    notation=ntc.NOTATION,
+    own_inputs=ntc.OWN_INPUTS,
     deducts_displaced=False,
 )

@@ -97,5 +97,7 @@ EDITION = Edition(
             )
         ),
     ),
+    notation=ntc.NOTATION,
+    own_inputs=ntc.OWN_INPUTS,
     deducts_displaced=False,
 )

@@ -177,5 +177,7 @@ EDITION = Edition(
     name="NTC-2023",
     equation_sets=(SI, MKS),
     register=(*ntc.UNREAD, *_GENERAL, *_LOW, *_DUCTILE),
+    notation=ntc.NOTATION,
+    own_inputs=ntc.OWN_INPUTS,
     deducts_displaced=True,
 )

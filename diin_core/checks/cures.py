@@ -1,0 +1,132 @@
+"""What mends a check that failed or could not be made, and the field where that starts."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from diin_core.checks.cautions import Caution
+from diin_core.checks.records import NEEDS_HEIGHT, Check, Status
+from diin_core.codes import topics
+from diin_core.codes.measures import Measure as M
+from diin_core.codes.topics import Part
+from diin_core.i18n import N_
+from diin_core.messages import FieldPath, Message
+
+_AXIS = "frame"  # in a path: the frame of the check's own axis
+_SPLICES = ("ties", "splices")
+_ENLARGE = N_("Enlarge the section.")
+_CLOSER = N_("Bring the ties closer.")
+_MORE_TIES = N_("Bring the ties closer, thicken them or add legs.")
+
+# What is measured or the topic; the cure when it is too high, and too low if that differs; a path.
+_CURES: list[tuple[tuple[Any, ...], tuple[str, ...], FieldPath]] = [
+    ((topics.BLOCK,), (N_("Add steel, enlarge the section or raise f'c."),), ("bars",)),
+    (
+        (M.STEEL_RATIO,),
+        (N_("Use less steel, or enlarge the section."), N_("Use more or thicker bars.")),
+        ("bars",),
+    ),
+    ((M.BAR_COUNT,), (N_("Use more bars."),), ("bars",)),
+    ((M.BAR_CLEARANCE,), (N_("Use fewer, thicker bars, or widen the section."),), ("bars",)),
+    ((M.BUNDLE,), (N_("Put fewer bars in each bundle."),), ("bars",)),
+    ((M.BALANCED_SHARE,), (N_("Even out the steel on the two faces."),), ("bars",)),
+    (
+        (M.COVER, M.BAR_COVER, M.THICKEST_COVER),
+        (N_("Move the bars out."), N_("Move the bars further in.")),
+        ("bars", "cover"),
+    ),
+    ((M.BOND_HEIGHT,), (N_("Use thinner bars, or closer ties."),), ("bars",)),
+    ((M.FC,), (N_("Lower f'c."), N_("Raise f'c.")), ("fc",)),
+    ((M.FY,), (N_("Use bars of a lower grade."),), ("fy",)),
+    ((M.FYT,), (N_("Use bars of a lower grade."),), ("ties", "fyt")),
+    ((M.LEAST_SIDE, M.SIDE_RATIO, M.HEIGHT_RATIO), (N_("Enlarge the lesser side."),), ("section",)),
+    ((M.GROSS_AREA, M.JOINT_DEPTH, M.JOINT_ANCHORAGE), (_ENLARGE,), ("section",)),
+    (
+        (topics.SHEAR_LIMIT, topics.JOINT_SHEAR),
+        (N_("Enlarge the section or raise f'c."),),
+        ("section",),
+    ),
+    ((topics.STRONG_COLUMN,), (N_("Add steel or enlarge the section."),), ("bars",)),
+    ((M.TIE_DIAMETER, M.TIE_AREA), (N_("Use a thicker tie."),), ("ties", "size")),
+    ((M.END_LENGTH, M.CONFINED_LENGTH), (N_("Lengthen the end zones."),), ("ties", "end_length")),
+    (
+        (M.CLOSEST_SPACING, M.CLOSEST_GAP),
+        (N_("Use thicker ties, further apart."),),
+        ("ties", "size"),
+    ),
+    (
+        (M.HELD_SPACING, M.FREE_BARS, M.FREE_CLEARANCE),
+        (N_("Add legs, and bars for them to hold."),),
+        ("ties", "legs_x"),
+    ),
+    ((M.SPACING, M.WIDEST_GAP, topics.SHEAR_SPACING), (_CLOSER,), ("ties", "spacing")),
+    ((M.END_SPACING,), (_CLOSER,), ("ties", "end_spacing")),
+    (
+        (M.SPIRAL_RATIO, M.BOND_TIES, topics.SHEAR, topics.SHEAR_STEEL, topics.BIAXIAL_SHEAR),
+        (_MORE_TIES,),
+        ("ties", "spacing"),
+    ),
+    ((M.END_SPIRAL_RATIO, M.CONFINEMENT), (_MORE_TIES,), ("ties", "end_spacing")),
+    ((M.LAP_SPACING, M.LAP_TIES), (_CLOSER,), (*_SPLICES, "tie_spacing")),
+    ((M.LAP_BAR, M.LAP_STEEL, topics.LAP_ZONE), (N_("Use couplers."),), (*_SPLICES, "kind")),
+    (
+        (topics.TENSION_LAP, topics.COMPRESSION_LAP),
+        (N_("Use couplers."), N_("Lengthen the lap.")),
+        (*_SPLICES, "length"),
+    ),
+    (
+        (topics.DEVELOPMENT, topics.COMPRESSION_DEVELOPMENT),
+        (N_("Lengthen the embedment, or use thinner bars."),),
+        (*_SPLICES, "embedment"),
+    ),
+    (
+        (M.JOINT_SPACING, M.JOINT_SPIRAL_RATIO, M.JOINT_CONFINEMENT),
+        (_CLOSER,),
+        (_AXIS, "joint", "hoop_spacing"),
+    ),
+]
+_STEADY = ((N_("Enlarge the section, shorten the member or brace the storey."),), ("member",))
+_BY_SUBJECT = {subject: (texts, path) for subjects, texts, path in _CURES for subject in subjects}
+_WHERE_DESCRIBED: dict[Part, FieldPath] = {
+    Part.SECTION: ("section",),
+    Part.SLENDERNESS: ("member",),
+    Part.TIES: ("ties",),
+    Part.JOINTS: (_AXIS,),
+}
+
+
+def _in_frame(path: FieldPath, check: Check) -> FieldPath:
+    axis = "y" if "y" in check.key.split("_") else "x"
+    return (f"frame_{axis}", *path[1:]) if path[0] == _AXIS else path
+
+
+def _where_undecided(check: Check) -> FieldPath:
+    source = check.sources[0]
+    if check.topic is topics.BLOCK or check.key.endswith("_loads"):
+        return ("loads",)
+    if check.note == NEEDS_HEIGHT:
+        return ("member", "lu")
+    if source.provision.is_ductile and source.provision.is_incomplete:
+        return ("options", "seismic_rules")
+    return _WHERE_DESCRIBED[check.topic.part]
+
+
+def cure(check: Check) -> Caution | None:
+    """None for a check that passes. An undecided one says in its own note what it lacks."""
+    if check.status is Status.NOT_CHECKED and check.note:
+        return Caution(check.note, _in_frame(_where_undecided(check), check))
+    if check.status is not Status.FAIL:
+        return None
+    subject = getattr(check.topic, "measure", check.topic)
+    is_unstable = check.topic is topics.BLOCK and check.demand == float("inf")
+    texts, path = _STEADY if is_unstable else _BY_SUBJECT.get(subject, _STEADY)
+    return Caution(Message(texts[0] if check.is_upper else texts[-1]), _in_frame(path, check))
+
+
+def obstacles(checks: tuple[Check, ...]) -> Iterator[Caution]:
+    """What stands between a column and its PASS, each with its name."""
+    failed = [check for check in checks if check.status is Status.FAIL]
+    for check in failed or [check for check in checks if check.withholds_pass]:
+        if found := cure(check):
+            yield Caution(
+                Message("{check}: {cure}", check=check.name, cure=found.message), found.path
+            )

@@ -1,0 +1,44 @@
+"""The settings in which a column departs from what its code would do by itself."""
+
+from collections.abc import Iterator
+
+from diin_core.checks.cautions import Caution
+from diin_core.checks.section.strength import Strength
+from diin_core.codes import topics
+from diin_core.messages import Message
+
+
+def departures(strength: Strength) -> Iterator[Caution]:
+    project, column, edition = strength.project, strength.column, strength.edition
+    options, eccentricity = project.options, strength.required(topics.ECCENTRICITY).rule
+    if strength.eq is not edition.equations(project.units):
+        yield Caution(Message("{name} equations", name=strength.eq.name), ("equations",))
+    deducts = strength.materials.deduct_displaced
+    if deducts != edition.deducts_displaced:
+        yield Caution(
+            Message("displaced concrete deducted")
+            if deducts
+            else Message("displaced concrete ignored"),
+            ("options", "displaced_concrete"),
+        )
+    if options.minimum_eccentricity not in (None, eccentricity.always):
+        yield Caution(
+            Message("least eccentricity on")
+            if options.minimum_eccentricity
+            else Message("least eccentricity off"),
+            ("options", "minimum_eccentricity"),
+        )
+    if options.bresler_p0 != "full":
+        yield Caution(Message("Bresler's P0 capped"), ("options", "bresler_p0"))
+    own = [
+        name
+        for name, n in vars(strength.factors).items()
+        if n != getattr(strength.code_factors, name)
+    ]
+    if own:
+        yield Caution(Message("your own factors"), ("phi", own[0]))
+    if project.combinations and column.cases:
+        yield Caution(Message("your own combinations"), ("combinations",))
+    for name in ("Es", "Ec"):
+        if getattr(column, name):
+            yield Caution(Message("your own {name}", name=name), (name,))

@@ -1,0 +1,35 @@
+"""The symbols and unit names that a code prints, where they are not ACI's."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+CASE_LETTERS = {
+    "dead": "D",
+    "live": "L",
+    "live_instant": "La",
+    "wind": "W",
+    "seismic_x": "Ex",
+    "seismic_y": "Ey",
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Notation:
+    symbols: Mapping[str, str] = field(default_factory=dict)
+    units: Mapping[str, str] = field(default_factory=dict)
+    cases: Mapping[str, str] = field(default_factory=CASE_LETTERS.copy)
+
+    @cached_property
+    def _pattern(self) -> re.Pattern[str]:
+        return re.compile("|".join(map(re.escape, sorted(self.symbols, key=len, reverse=True))))
+
+    def written(self, text: str) -> str:
+        """For the program's own text only: a user's name must stay as it was typed."""
+        if not self.symbols:
+            return text
+        return self._pattern.sub(lambda found: self.symbols[found[0]], text)
+
+
+ACI = Notation()

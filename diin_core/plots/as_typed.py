@@ -1,0 +1,65 @@
+"""A section as it was typed, right or wrong, since seeing a misplaced bar is the way to mend it."""
+
+import contextlib
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from diin_core.checks.member.cage import Cage
+from diin_core.mechanics.arrays import Indices
+from diin_core.mechanics.bars import Bars
+from diin_core.messages import InputError
+from diin_core.model.layouts import misplaced
+from diin_core.model.project import Column
+from diin_core.model.sections import Polygon
+from diin_core.plots import style
+from diin_core.plots.section import blank, draw_section
+from diin_core.units import Display
+
+_MOST_NUMBERED = 120
+
+
+def _draw_rings(ax: Axes, polygon: Polygon, error: InputError) -> None:
+    rings = [np.array(ring).reshape(-1, 2) for ring in (polygon.outline, *polygon.holes)]
+    every = np.vstack(rings) if polygon.outline else np.zeros((1, 2))
+    margin = 0.1 * max(np.ptp(every, axis=0).max(), 1)
+    blank(ax, every.min(axis=0) - margin, every.max(axis=0) + margin)
+    wrong = next((step + 1 for step in error.path if isinstance(step, int)), 0)
+    for at, ring in enumerate(rings):
+        colour = style.FAIL if at == wrong else style.INK
+        style.line(ax, np.vstack([ring, ring[:1]]).T, color=colour, marker="o", markersize=3)
+    for number, vertex in enumerate(rings[wrong][:_MOST_NUMBERED], 1):
+        style.note(ax, vertex, str(number), (4, 7), style.FAIL)
+
+
+def _number(ax: Axes, bars: Bars, wrong: Indices) -> None:
+    for at in range(len(bars)) if len(bars) <= _MOST_NUMBERED else wrong[:_MOST_NUMBERED]:
+        # Outwards, in the cover, where no tie runs.
+        centre = bars.points[at]
+        reach = np.abs(centre) / np.maximum(np.abs(bars.points).max(axis=0), 1)
+        outwards = np.sign(centre + 1e-9) * (reach > reach.max() - 1e-6)
+        x, y = centre + outwards * (bars.diameter[at] / 2 + 22) + 12 * (np.abs(centre) < 1)
+        colour = style.FAIL if at in wrong else style.DESIGN
+        ax.text(x, y, str(at + 1), color=colour, ha="center", va="center", clip_on=True)
+
+
+def draw_as_typed(
+    ax: Axes, column: Column, display: Display, cage: Cage | None = None, in_full: bool = False
+) -> bool:
+    """False if there is nothing to draw. In full, bars are numbered and axes are at the origin."""
+    try:
+        shape, bars = column.shape(), None
+    except InputError as error:
+        if isinstance(column.section, Polygon):
+            _draw_rings(ax, column.section, error)
+        return isinstance(column.section, Polygon)
+    with contextlib.suppress(InputError):
+        bars = column.bars.place(column.section, shape)
+    draw_section(ax, shape, bars, display, cage, origin=-shape.centroid if in_full else None)
+    if bars:
+        wrong = np.union1d(*misplaced(shape, bars))
+        look = {"markerfacecolor": "none", "markersize": 15, "markeredgewidth": 1.8, "zorder": 5}
+        style.marks(ax, bars.points[wrong].T, "o", color=style.FAIL, **look)
+        if in_full:
+            _number(ax, bars, wrong)
+    return True

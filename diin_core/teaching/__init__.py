@@ -1,0 +1,1 @@
+"""For the classroom: marking a hand calculation, and sets of exercises."""
