@@ -28,6 +28,7 @@ from diin_core.plots import style
 Margins = tuple[int, int, int, int]
 FRAMED: Margins = (78, 62, 20, 22)
 BARE: Margins = (2, 2, 2, 2)
+_LEGEND_ROW = 14
 
 
 class Canvas(FigureCanvasQTAgg):
@@ -49,6 +50,7 @@ class Canvas(FigureCanvasQTAgg):
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self._widths, self._margins = np.array(widths) / sum(widths), margins
         self.axes: list[Axes] = [self.figure.add_axes((0, 0, 1, 1)) for _width in widths]
+        self._legend_rows = 1
         self._night: QImage | None = None
         self.pans = True
         # Whether a press is someone else's, and so starts no panning.
@@ -119,6 +121,7 @@ class Canvas(FigureCanvasQTAgg):
         """Fixed margins: an automatic layout would triple the time of every redraw."""
         size = np.maximum(np.array(self.figure.bbox.size) / self.device_pixel_ratio, 100)
         left, below, right, above = np.array(self._margins) / np.tile(size, 2)
+        below += _LEGEND_ROW * (self._legend_rows - 1) / size[1]
         start = 0.0
         for ax, width in zip(self.axes, self._widths, strict=True):
             ax.set_visible(bool(width))
@@ -170,7 +173,10 @@ class Canvas(FigureCanvasQTAgg):
     def present(self) -> None:
         """Call it after drawing on the axes."""
         self._readout = None
-        style.shared_legend(self.figure, columns=9)
+        rows = style.shared_legend(self.figure)
+        if rows != self._legend_rows:
+            self._legend_rows, self._frame = rows, None
+            self._place_axes()
         for ax in self.axes:
             self._home[ax] = ax.axis()
             if ax in self._zoomed:

@@ -111,8 +111,18 @@ def round_limits(*values: Array) -> tuple[float, float]:
     return float(np.floor(low / step) * step), float(np.ceil(high / step) * step)
 
 
-def shared_legend(figure: Figure, columns: int = 7) -> None:
-    """One legend for the whole figure, built again only when its entries change."""
+def _legend_rows(names: list[str], room: float) -> int:
+    """The fewest that fit in `room` points, going by the number of letters."""
+
+    def width(rows: int) -> float:
+        columns = np.array_split(list(map(len, names)), -(-len(names) // rows))
+        return float(sum(24 + 4.4 * column.max() for column in columns))
+
+    return next((rows for rows in range(1, len(names)) if width(rows) <= room), max(len(names), 1))
+
+
+def shared_legend(figure: Figure) -> int:
+    """One legend for the whole figure, built again only when it changes. Gives its rows."""
     below: Literal["outside lower center", "lower center"] = (
         "outside lower center" if figure.get_layout_engine() else "lower center"
     )
@@ -124,20 +134,23 @@ def shared_legend(figure: Figure, columns: int = 7) -> None:
         if not str(artist.get_label()).startswith("_") and artist.get_label()
     }
     shown = [text.get_text() for legend in figure.legends for text in legend.get_texts()]
-    if shown != list(entries):
+    rows = _legend_rows(list(entries), 72 * figure.get_figwidth())
+    if shown != list(entries) or any(old.get_gid() != str(rows) for old in figure.legends):
         figure.legends.clear()
         if entries:
             figure.legend(
                 list(entries.values()),
                 list(entries),
                 loc=below,
-                ncols=columns,
+                ncols=-(-len(entries) // rows),
                 frameon=False,
                 columnspacing=0.9,
                 handlelength=1.5,
                 handletextpad=0.5,
                 borderaxespad=0.1,
-            )
+                labelspacing=0.2,
+            ).set_gid(str(rows))
+    return rows
 
 
 def shortened(text: str, most: int = 28) -> str:

@@ -16,7 +16,7 @@ from diin_core.messages import InputError, Message
 from diin_core.model.layouts import Layers, Points
 from diin_core.model.loads import Load
 from diin_core.model.project import Column, Project
-from diin_core.model.schema import slots_of
+from diin_core.model.schema import edited, slots_of
 from diin_core.units import Display, Kind
 
 MOST_EXERCISES = 300
@@ -113,7 +113,8 @@ def variants(project: Project, column: Column, count: int, seed: int) -> Iterato
     """No two share a section and a load, nor a section while another can be found."""
     if not 1 <= count <= MOST_EXERCISES:
         raise InputError(Message("Ask for 1 to {limit} exercises.", limit=MOST_EXERCISES))
-    maker = _Maker(project, column, seed)
+    # A least eccentricity about both axes would make every problem biaxial.
+    maker = _Maker(edited(project, ("options", "minimum_eccentricity"), False), column, seed)
     used: dict[object, list[object]] = {}
     for number in range(1, count + 1):
         for tried in range(_TRIES):

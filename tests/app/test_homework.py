@@ -130,8 +130,9 @@ def test_a_departure_is_one_click_from_its_field(user):
 
 def test_loads_typed_in_the_other_sign_are_mended_from_the_warning(user):
     user.document.open(homework(compression="negative"), None)
-    follow(user.space.top_bar.remark)
-    assert user.window.focusWidget() is user.space.top_bar.sign
+    user.settle()
+    QTest.mouseClick(user.space.top_bar.remark, LEFT, pos=QPoint(30, 5))
+    assert user.space.top_bar.sign.view().isVisible()
     user.will_answer("Yes")
     user.choose(user.space.top_bar.sign, "Compression +")
     assert user.document.project == homework()
