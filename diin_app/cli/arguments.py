@@ -65,6 +65,13 @@ def _add_table_flags(parser: argparse.ArgumentParser) -> None:
         metavar="ROLE=HEADING",
         help=_("the column that holds P, Mx, My, Vx, Vy, case, member, storey or station"),
     )
+    add(
+        "--ignore",
+        action="append",
+        default=[],
+        metavar="NAME",
+        help=_("a column, table or sheet that holds no load to check"),
+    )
     add("--force-unit", default="", metavar="UNIT", help=_("the table's unit of force, such as kN"))
     add(
         "--moment-unit",

@@ -21,6 +21,7 @@ from diin_core.files.load_tables.headings import recognise
 from diin_core.files.load_tables.options import ImportOptions
 from diin_core.files.load_tables.sources import open_table
 from diin_core.files.project_file import read_project
+from diin_core.files.storage import require_not_an_input
 from diin_core.i18n import _
 from diin_core.messages import InputError, Message
 from diin_core.model.project import Project
@@ -99,6 +100,7 @@ def run_command(options: Namespace) -> int:
         if options.command == "report":
             with _about(options.output):
                 require_known_suffix(options.output)
+                require_not_an_input(options.output, options.file, options.loads)
         with _about(options.file):
             if options.command == "exercises":
                 return _exercises(options)
@@ -144,9 +146,12 @@ def _with_table(project: Project, options: Namespace) -> tuple[Project, json_out
         turn=int(options.turn),
         decimal=options.decimal,
         cases=dict(options.case),
+        ignored=tuple(options.ignore),
     )
     sheet, display = recognise(open_table(options.loads), choices), project.display
     imported = extract(sheet, choices, display)
+    for question in imported.notes.questions:
+        raise InputError(question.text)
     lines = importing.import_lines(imported, display)
     if not imported.loads and not imported.cases:
         raise InputError(

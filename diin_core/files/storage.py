@@ -55,6 +55,13 @@ def decode(data: bytes) -> str:
     raise InputError(Message("This is not a text file. Save it as UTF-8 text."))
 
 
+def require_not_an_input(output: Path, *inputs: Path | None) -> None:
+    for path in filter(None, inputs):
+        with contextlib.suppress(OSError):
+            if output.samefile(path):
+                raise InputError(Message("This is one of the input files. Choose another name."))
+
+
 def make_folder(path: Path) -> None:
     try:
         path.mkdir(parents=True, exist_ok=True)

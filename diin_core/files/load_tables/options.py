@@ -20,3 +20,4 @@ class ImportOptions:
     turn: int = 0  # degrees anticlockwise, from the table's axes to the section's
     decimal: str = ""  # "." or ","
     cases: Mapping[str, str] = field(default_factory=dict)  # name to a key of CASE_USES
+    ignored: tuple[str, ...] = ()  # the subjects of questions: columns, tables and sheets

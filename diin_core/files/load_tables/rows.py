@@ -20,12 +20,22 @@ _ALONG = {"bottom": 0, "bot": 0, "inferior": 0, "inf": 0, "abajo": 0, "base": 0,
 _ALONG |= {"top": 4, "superior": 4, "sup": 4, "arriba": 4, "j": 4, "1/4": 1, "2/4": 2, "3/4": 3}
 
 
+@dataclass(frozen=True)
+class Question:
+    """Something was left out that could be a load. Nothing is checked until the user answers."""
+
+    subject: str
+    text: Message
+    is_case: bool = False  # answered by its kind, and otherwise by ignoring it
+
+
 @dataclass
 class Notes:
     """What the user should know about an import."""
 
     left_out: dict[Message, list[int]] = field(default_factory=dict)  # row numbers by reason
     notices: list[Message] = field(default_factory=list)
+    questions: list[Question] = field(default_factory=list)
 
     def leave_out(self, reason: Message, numbers: list[int]) -> None:
         if numbers:
