@@ -161,6 +161,7 @@ class Workspace(QWidget):
         view = self.show_page(page) if page else self.inputs
         if not page:
             self.side.setCurrentWidget(self.inputs)
+        view.go_to(path)
         view.refresh()
         editors = [
             e for e in view.findChildren(Editor) if not e.signalsBlocked() and not e.isHidden()

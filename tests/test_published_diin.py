@@ -9,6 +9,7 @@ from diin_core import check_project
 from diin_core.checks.section.working import working_at
 from diin_core.files.examples import example
 from diin_core.model.schema import edited
+from diin_core.tables.typeset import plain
 from diin_core.tables.working import working_steps
 from tests.support import key_points, output
 
@@ -116,7 +117,7 @@ def test_the_working_at_balance_reads_like_section_3_4():
     project = example("diin-1")
     working = working_at(check_project(project)[0].strength, np.pi / 2, 550 * 0.003 / 0.0051)
     steps = list(working_steps(working, project.display, from_strain=True))
-    text = "\n".join(line for step in steps for line in step.lines)
+    text = "\n".join(plain(line) for step in steps for line in step.lines)
     for piece in (
         "0.003/(0.003 + 0.00210)·550.0 mm = 323.5 mm",
         "0.85·25.00 MPa = 21.25 MPa",

@@ -14,6 +14,7 @@ from diin_app.widgets.record_table import TableEditor
 from diin_app.widgets.tables import cell_colour
 from diin_core.checks.records import Status
 from diin_core.i18n import _
+from diin_core.messages import FieldPath
 from diin_core.model.loads import Load
 from diin_core.model.project import Column
 from diin_core.model.schema import slots
@@ -144,8 +145,13 @@ class LoadsPanel(View):
         self.records.in_two_lines = True
         self._is_following = False
         self._followed: int | None = None
-        self.table.selectionModel().currentRowChanged.connect(self._choose)
+        self.table.selectionModel().currentChanged.connect(self._choose)
+        self.table.clicked.connect(self._choose)
         self.setLayout(stack(self.editor, margin=3))
+
+    def go_to(self, place: FieldPath | None) -> None:
+        if place and place[-1] in ("Vx", "Vy"):
+            self.more.setChecked(True)
 
     def _show_more(self, checked: bool) -> None:
         self.records.shows_rare = checked

@@ -1,6 +1,7 @@
 """The tools, the code, the units and the verdict, with what the verdict rests on beneath."""
 
-from collections.abc import Iterable
+import math
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from PySide6.QtCore import QSize, Qt
@@ -17,12 +18,15 @@ from diin_core.checks.cautions import Caution
 from diin_core.checks.cures import obstacles
 from diin_core.checks.departures import departures
 from diin_core.checks.records import Status
+from diin_core.checks.results import ColumnResult
 from diin_core.i18n import _
-from diin_core.messages import FieldPath
+from diin_core.messages import FieldPath, Message
 from diin_core.model.project import Project
 from diin_core.model.schema import Record, slots_of, value_at
 from diin_core.model.starters import Habits, with_axial_reversed
 from diin_core.tables.checks import overall_status, verdict, verdict_terms
+
+_NOTICEABLE = 0.02
 
 
 def field_name(project: Project, path: FieldPath) -> str:
@@ -52,7 +56,8 @@ class TopBar(View):
         self.basis = BasisChoices()
         self.code, self.units, self.sign = self.basis.code, self.basis.units, self.basis.sign
         self.code.activated.connect(lambda: document.edit(("code",), self.code.key))
-        self.units.activated.connect(lambda: document.edit(("units",), self.units.key))
+        self.units.activated.connect(self._switch_units)
+        self._switched: tuple[Project, ColumnResult] | None = None  # and the result before
         self.sign.activated.connect(self._switch_sign)
         # A PASS must not lose the count of what was not checked, which ends the line.
         self.verdict = named(OneLine(cut=Qt.TextElideMode.ElideMiddle), _("Verdict"))
@@ -71,6 +76,25 @@ class TopBar(View):
         self._below.setSpacing(14)
         self.setLayout(stack(controls, self._below, margin=1))
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
+
+    def _switch_units(self) -> None:
+        before = None if self.analysis.is_stale else self.analysis.result
+        self.document.edit(("units",), self.units.key)
+        self._switched = (self.document.project, before) if before else None
+        self.refresh()
+
+    def _after_switch(self, result: ColumnResult) -> Iterator[Caution]:
+        """Limits are rounded apart in each set of equations, and a value may fall between them."""
+        if self._switched and self._switched[0] is self.document.project:
+            before = self._switched[1]
+            is_near = math.isclose(before.ratio or 0, result.ratio or 0, rel_tol=_NOTICEABLE)
+            if before.status is not result.status or not is_near:
+                message = Message(
+                    "The result differs from that of the {name} equations. Round the inputs to "
+                    "these units, or choose those equations.",
+                    name=before.strength.eq.name,
+                )
+                yield Caution(message, ("equations",))
 
     def _switch_sign(self) -> None:
         """Loads that are all in tension were most likely typed in the other sign."""
@@ -103,7 +127,9 @@ class TopBar(View):
             return [(": ".join(filter(None, parts)), error.path)], Status.FAIL
         if result is None or not analysis.is_current:
             return [], Status.NOT_CHECKED
-        links = self._links((*result.cautions, *obstacles(result.checks)))
+        links = self._links(
+            (*self._after_switch(result), *result.cautions, *obstacles(result.checks))
+        )
         whole = overall_status(project, analysis.outcomes)
         if result.status is Status.PASS and whole is not Status.PASS:
             text = _("Other columns or members fail or are not checked. See the Summary.")

@@ -90,6 +90,8 @@ class LayoutsView(View):
 
     def draw(self, result: ColumnResult) -> None:
         if self._holds_for(result):
+            steel = required_steel(result)
+            self.summary.setText("\n".join(required_steel_lines(steel, self.display)))
             return
         self.clear()
         self._asked = result

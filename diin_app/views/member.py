@@ -49,7 +49,7 @@ class MemberView(View):
         )
         stand_in = Form(document, lambda: ("options",), Options, ("seismic_rules",))
         fields = scrolling(stack(level, stand_in, form, None, margin=5))
-        fields.setFixedWidth(51 * self.fontMetrics().averageCharWidth())
+        fields.setFixedWidth(60 * self.fontMetrics().averageCharWidth())
         self.schedule = label(wrap=True)
         self.canvas = Canvas(_("Ties"), (2, 3), BARE)
         self.canvas.setFixedHeight(250)

@@ -29,10 +29,13 @@ class StiffnessView(View):
         self.inputs, self.outputs = [form], [self.canvas, self.table]
         actions = row(
             *self.canvas.buttons(),
-            button(_("Export points…"), self._export),
             None,
         )
-        fields = scrolling(stack(form, actions, None, margin=2))
+        fields = scrolling(
+            stack(
+                form, actions, row(button(_("Export points…"), self._export), None), None, margin=2
+            )
+        )
         fields.setFixedWidth(45 * self.fontMetrics().averageCharWidth())
         top = row(fields, self.canvas, grow=self.canvas)
         self.setLayout(stack(top, self.notice, self.summary, self.table, grow=top, margin=4))

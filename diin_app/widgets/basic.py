@@ -1,6 +1,7 @@
 """Small widgets, each made with its tooltip and accessible name."""
 
 import html
+import time
 from collections.abc import Callable, Mapping
 from functools import partial
 from itertools import pairwise
@@ -117,6 +118,7 @@ class Choice(QComboBox):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self._options: Mapping[Any, str] = {}
+        self._typed_at = 0.0
         self.offer(options or {})
 
     def offer(self, options: Mapping[Any, str]) -> None:
@@ -137,6 +139,20 @@ class Choice(QComboBox):
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.setMinimumContentsLength(letters)
         return self
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """8 finds #8."""
+        is_fresh = time.monotonic() - self._typed_at > QApplication.keyboardInputInterval() / 1000
+        if (
+            event.text().isdigit()
+            and is_fresh
+            and self.findText("#", Qt.MatchFlag.MatchStartsWith) >= 0
+        ):
+            super().keyPressEvent(
+                QKeyEvent(event.type(), Qt.Key.Key_NumberSign, event.modifiers(), "#")
+            )
+        self._typed_at = time.monotonic() if event.text().strip() else self._typed_at
+        super().keyPressEvent(event)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         """Scrolling a form must not change the values that pass under the pointer."""

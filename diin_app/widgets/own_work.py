@@ -43,6 +43,9 @@ class OwnWork(QWidget):
         self.setLayout(stack(below, area, grow=area, margin=6))
 
     def show_working(self, working: Working | None, display: Display) -> None:
+        if display != self._display:
+            for field in self.fields.values():
+                field.clear()
         self._working, self._display = working, display
         self._form.setEnabled(working is not None)
         if working:

@@ -101,8 +101,16 @@ def _in_frame(path: FieldPath, check: Check) -> FieldPath:
 
 def _where_undecided(check: Check) -> FieldPath:
     source = check.sources[0]
-    if check.topic is topics.BLOCK or check.key.endswith("_loads"):
+    if check.topic is topics.BLOCK:
         return ("loads",)
+    if check.key.endswith("_loads"):
+        return ("loads", check.key.split("_")[1])
+    if check.topic is topics.LENGTH_IN_SWAY:
+        return ("member", "storey")
+    if check.topic is topics.MOST_SLENDERNESS:
+        return ("member", f"k_{check.key[-1]}")
+    if check.topic is topics.GRAVITY_STABILITY:
+        return ("member", check.key[-1], "sway")
     if check.note == NEEDS_HEIGHT:
         return ("member", "lu")
     if source.provision.is_ductile and source.provision.is_incomplete:

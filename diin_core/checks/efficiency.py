@@ -80,8 +80,14 @@ class Efficiency:
     def _with_least_moments(
         self, place: int, rows: Indices, P: Array, M: Array, least: Array, gain: Array, added: Array
     ) -> Iterator[_Demand]:
-        """Raises moments to `least`, which has no sign of its own, so both signs are tried."""
+        """Raises moments to `least`, which has no sign of its own, so both signs are tried.
+
+        So is the load as it came, since a tilted neutral axis may earn a higher φ.
+        """
         short = least > np.abs(M)
+        plain = np.copysign(gain * np.abs(M) + added, np.where(M < 0, -1, 1))
+        kept = short.any(axis=0) & ~short.all(axis=0)
+        yield _Demand(place, rows[kept], np.vstack([P, plain])[:, kept])
         together = self.eccentricity.both_axes
         for index, axes in enumerate([[1, 1]] if together else [[1, 0], [0, 1]]):
             raised = short & np.array(axes, dtype=bool)[:, None]

@@ -152,13 +152,29 @@ def _section(kind: Any, column: Column, unit: float) -> Record:
     return record
 
 
+def _as_layers(column: Column) -> tuple[layouts.Layer, ...]:
+    """The present bars, level by level. One of mixed sizes is given by its area."""
+    try:
+        shape, bars = column.geometry()
+    except InputError:
+        return ()
+    depths, layers = (shape.high[1] - bars.points[:, 1]).round(6), []
+    for depth in sorted(set(depths.tolist())):
+        areas = bars.area[depths == depth]
+        size = nearest_size(column.bars.table, bars.diameter[depths == depth][0])
+        is_named = abs(areas - size.area).max() < 1e-6
+        steel: dict[str, Any] = {"size": size.name} if is_named else {"area": float(areas.sum())}
+        layers.append(layouts.Layer(depth=max(depth, 1), count=areas.size, **steel))
+    return tuple(layers)
+
+
 def _layout(kind: Any, column: Column, unit: float) -> Record:
     old, (_b, h) = column.bars, _extent(column, unit)
     cover = getattr(old, "cover", 0.6 * unit)
     size = getattr(old, "size", None) or getattr(old, "corner", nearest_size(old.table, 19).name)
     if kind is layouts.Points:
         return as_points(column)
-    layers = tuple(
+    layers = (_as_layers(column) if kind is layouts.Layers else ()) or tuple(
         layouts.Layer(depth=depth, count=3, size=size) for depth in (cover, max(h - cover, 1))
     )
     values = {

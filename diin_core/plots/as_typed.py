@@ -16,7 +16,7 @@ from diin_core.plots import style
 from diin_core.plots.section import blank, draw_section
 from diin_core.units import Display
 
-_MOST_NUMBERED = 120
+_MOST_NUMBERED, _NUMBER_ROOM = 120, 15  # pixels
 
 
 def _draw_rings(ax: Axes, polygon: Polygon, error: InputError) -> None:
@@ -33,12 +33,18 @@ def _draw_rings(ax: Axes, polygon: Polygon, error: InputError) -> None:
 
 
 def _number(ax: Axes, bars: Bars, wrong: Indices) -> None:
-    for at in range(len(bars)) if len(bars) <= _MOST_NUMBERED else wrong[:_MOST_NUMBERED]:
+    """A number that would run into another is left out. Misplaced bars have first claim."""
+    room = _NUMBER_ROOM * np.ptp(ax.get_xlim()) / ax.bbox.width
+    taken = np.empty((0, 2))
+    for at in [*wrong, *np.setdiff1d(np.arange(len(bars)), wrong)][:_MOST_NUMBERED]:
         # Outwards, in the cover, where no tie runs.
         centre = bars.points[at]
         reach = np.abs(centre) / np.maximum(np.abs(bars.points).max(axis=0), 1)
         outwards = np.sign(centre + 1e-9) * (reach > reach.max() - 1e-6)
         x, y = centre + outwards * (bars.diameter[at] / 2 + 22) + 12 * (np.abs(centre) < 1)
+        if (np.abs(taken - (x, y)).max(axis=1) < room).any():
+            continue
+        taken = np.vstack([taken, (x, y)])
         colour = style.FAIL if at in wrong else style.DESIGN
         ax.text(x, y, str(at + 1), color=colour, ha="center", va="center", clip_on=True)
 

@@ -38,6 +38,7 @@ def draw_key_points(
     for at in np.argsort(-heights.round(3), kind="stable"):
         # Where the factor steps, the tension-controlled point is the balanced one.
         if keys[at] == "tension_controlled" and np.allclose(nominal[:, at], nominal[:, at - 1]):
+            both[:, at] = np.nan  # so that a click there finds that one
             continue
         # Away from the curve, which runs on towards its widest point.
         above = min(heights[at] + 5 * np.sign(heights[at] - widest), above - _LINE)

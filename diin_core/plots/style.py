@@ -1,5 +1,6 @@
 """The look of every plot. They are drawn on white paper, as they will be printed."""
 
+import warnings
 from typing import Any, Literal
 
 import matplotlib
@@ -23,6 +24,8 @@ SERIES = ("#0e8f8f", "#b5651d", "#c2418c", "#5c7f1e", "#5b5fc7", "#8c6d1f", "#a2
 
 
 def new_figure(width: float = 6, height: float = 4) -> Figure:
+    # A letter that the font lacks shows as a box, and the text beside the plot has it.
+    warnings.filterwarnings("ignore", "Glyph .* missing from")
     matplotlib.rcParams.update(
         {
             # A load named $x$ is text, not mathematics.

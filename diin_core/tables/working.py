@@ -61,7 +61,7 @@ class _Steps:
         text = Formula(template, **filled).render(self.display)
         return re.sub(r"([·/]|\+ )(-[\d.]+)", r"\1(\2)", text)
 
-    def neutral_axis(self, from_strain: bool) -> Step:
+    def neutral_axis(self, from_strain: bool, is_load: bool) -> Step:
         w, m = self.working, self.materials
         c, dt, et = (w.c, Kind.LENGTH), (w.dt, Kind.LENGTH), (float(w.state.et[0]), Kind.STRAIN)
         lines = [
@@ -77,6 +77,10 @@ class _Steps:
             lines.append(self.line(template, ecu=m.ecu, et=et, dt=dt, c=c))
         else:
             lines.append(self.line("c = {c};  dt = {dt}", c=c, dt=dt))
+        if is_load:
+            lines.append(_("c is found by trial, until Mn and Pn have the load's eccentricity."))
+        elif abs(w.state.P[0]) < 1e-7 * self.strength.P0:
+            lines.append(_("c is found by trial, until the forces add up to zero."))
         if len(self.arms) > 1:
             text = _(
                 "The compressed side lies at {angle}° from +x; depths run square to the neutral "
@@ -279,7 +283,7 @@ def working_steps(
 ) -> Iterator[Step]:
     steps = _Steps(working, display)
     for step in (
-        steps.neutral_axis(from_strain),
+        steps.neutral_axis(from_strain, load is not None),
         steps.concrete(),
         steps.forces(),
         steps.sums(),

@@ -110,7 +110,9 @@ def _of_the_sums(working: Working) -> Iterator[Slip]:
         yield Slip(advice, figures_of(replace(working, concrete=replace(concrete, d=depth))))
     right = figures_of(working)
     advice = Message("That already has φ in it. Pn and Mn are nominal.")
-    yield Slip(advice, {key: working.phi * right[key] for key in ("Pn", "Mn")})
+    factors = working.strength.factors
+    for phi in (working.phi, factors.compression, factors.tension):
+        yield Slip(advice, {key: phi * right[key] for key in ("Pn", "Mn")})
 
 
 def slips(working: Working) -> Iterator[Slip]:

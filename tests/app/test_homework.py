@@ -73,12 +73,9 @@ def test_from_a_first_start_to_a_labelled_plot_on_the_clipboard(user, qtbot, mon
         user.type_into(seen(user, QLineEdit, name), text)
     user.choose(seen(user, QComboBox, "bars"), "Layers")
     layers = seen(user, QTableView, "layers")
-    user.click_cell(layers, 2, 0)
-    user.write("25\t2\n")
     for row in range(3):
         user.click_cell(layers, row, 2)
-        user.press(Key.Key_F2)
-        user.choose(layers.indexWidget(layers.currentIndex()), "#8")
+        user.write("8\n")
     user.click_cell(user.page("loads").table, 0, 1)
     user.write("120\t22\n")
 
@@ -294,3 +291,18 @@ def test_exercises_from_the_menu(user, tmp_path, monkeypatch):
     user.when_shown(ExercisesDialog, answer)
     user.menu("Exercises for a class…")
     assert len(list((tmp_path / "set").iterdir())) == 4
+
+
+def test_a_switch_of_units_that_changes_the_result_says_so(user):
+    """250 kg/cm² is class 1 concrete, and 24.5 MPa is not."""
+    user.document.open(homework(member={"lu": 400}), None)
+    user.choose(user.space.top_bar.units, "SI")
+    assert "differs from that of the MKS equations" in user.space.top_bar.remark.text()
+
+
+def test_a_new_load_is_chosen_by_a_click_on_its_row(user):
+    table = user.page("loads").table
+    user.click_cell(table, 3, 1)
+    user.write("-100\n")
+    user.click_cell(table, 3, 1)
+    assert user.analysis.chosen == 3

@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from diin_core.checks.member.effective_length import k_factor
-from diin_core.codes.clause import CONFIRMED, UNCONFIRMED, Clause, joined
+from diin_core.codes.clause import Clause, Standing, joined
 from tests.support import by_key, checked, circle, perimeter, points, rectangle, result, ring
 
 
@@ -276,5 +276,5 @@ def test_phi_and_the_cap_take_the_lesser():
 
 
 def test_a_check_is_as_sure_as_its_least_sure_clause():
-    both = joined(Clause("1", CONFIRMED), Clause("2", UNCONFIRMED, "ACI 318-19"))
-    assert both == Clause("1, 2", UNCONFIRMED, "ACI 318-19")
+    both = joined(Clause("1"), Clause("2", Standing.UNCONFIRMED, "ACI 318-19"))
+    assert both == Clause("1, 2", Standing.UNCONFIRMED, "ACI 318-19")

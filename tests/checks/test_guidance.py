@@ -69,3 +69,9 @@ def test_working_is_set_in_fractions_and_subscripts():
     ]
     assert terms("φMnx") == [Term("φ"), Term("M", "nx")]
     assert terms("Es decir, 25 MPa; Puntos") == [Term("Es decir, 25 MPa; Puntos")]
+
+
+def test_a_least_moment_never_lets_a_failing_load_pass():
+    """By hand, c = 26.77 cm is past balance, so FR = 0.65; with My added it would be 0.75."""
+    (load,) = output(homework(loads=[{"P": 104, "Mx": 31}]))["loads"]
+    assert (load["ratio"], load["phi"]) == approx((1.061, 0.65), abs=1e-3)

@@ -72,15 +72,15 @@ def test_hooks_are_checked_up_to_number_11(bar, status):
 @pytest.mark.parametrize(
     ("topic", "inside", "outside"),
     [
-        (topics.AS_A_BEAM, {"loads": [{"P": 672}]}, {"loads": [{"P": 673}]}),
-        (topics.CONGESTED_JOINT, {"area": 2401}, {"area": 2400}),
+        ("as_a_beam", {"loads": [{"P": 672}]}, {"loads": [{"P": 673}]}),
+        ("congested_joint", {"area": 2401}, {"area": 2400}),
     ],
 )
 def test_what_e060_leaves_to_the_engineer(topic, inside, outside):
     def is_left(area=1000, **more):
         bars = points([[x, y, area] for x in (-130, 130) for y in (-230, 230)])
         found = result(code="E.060-2009", ductility="high", ties={}, bars=bars, **more)
-        return topic in [gap.topic for gap in left_to_engineer(found)]
+        return topic in [topics.KEYS[gap.topic] for gap in left_to_engineer(found)]
 
     assert (is_left(**inside), is_left(**outside)) == (True, False)
 

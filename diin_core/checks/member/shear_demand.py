@@ -130,7 +130,7 @@ class ShearDemand:
                 "Loads with no shear: {count}. Give it, or both end moments and the clear height.",
                 count=int(unknown.sum()),
             )
-            title = Message("{check} of the loads that do not give it", check=title)
+            title = Message("{check}, not given", check=title)
             row = situation.row(f"shear_{name}_loads", title, rules[topics.SHEAR])
             self.skipped.append(row.undecided(reason))
             if unknown.all() and not shear.any() and capacity is None:

@@ -40,7 +40,7 @@ class _AxisChecks:
             and (effects.P > 0).any()
             and not is_short
         ):
-            reason = Message("k above 1 means a sway storey. Describe the sway under Restraint.")
+            reason = Message("k above 1 means a sway storey. Say that it sways.")
             name = Message("Sway for M{axis}", axis=self.axis)
             yield self._row("sway", name, self.rules[topics.LENGTH_IN_SWAY]).undecided(reason)
         if storey and sway_counts:
