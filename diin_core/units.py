@@ -5,12 +5,14 @@ import re
 from dataclasses import dataclass
 from enum import Enum
 from functools import cache, lru_cache
+from itertools import product
 from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from diin_core.notation import ACI, Notation
+from diin_core.numerals import number_and_rest, readings
 from diin_core.shipped import RESOURCES
 
 Value = TypeVar("Value", float, NDArray[np.float64])
@@ -51,8 +53,6 @@ class Kind(Enum):
 _OWN_UNITS = {"": 1.0, "%": 0.01, "mm": 1.0, "mm²": 1.0, "MPa": 1.0, "kN": 1e3, "kN·m": 1e6}
 _POWERS = str.maketrans({"²": "2", "³": "3", "⁴": "4", "^": "", '"': "in"})
 _UNIT_PART = re.compile(r"([a-z]+)([234]?)")
-_NUMBER = re.compile(r"([+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][+-]?\d+)?)\s*(.*)", re.ASCII)
-_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
 
 
 class UnitError(ValueError):
@@ -75,7 +75,11 @@ def _spellings(as_mass: bool) -> dict[str, str]:
     """Engineers write kg and lb for forces, and in any letter case."""
     names = {name.lower(): name for name in _registry()}
     forces = {} if as_mass else {"kg": "kgf", "lb": "lbf", "lbs": "lbf"}
-    return names | forces | {"knm": "kN * m", "nm": "N * m", "nmm": "N * mm", "tm": "tf * m"}
+    known = names | forces
+    glued = product(
+        ("n", "dan", "kn", "mn", "kg", "kgf", "kp", "t", "tf", "tn", "ton", "mp"), ("m", "cm", "mm")
+    )
+    return {force + length: f"{known[force]} * {length}" for force, length in glued} | known
 
 
 def _quantity(unit: str, kind: Kind) -> Any:
@@ -104,6 +108,13 @@ def unit_factor(unit: str, kind: Kind) -> float:
     if quantity.dimensionality != _quantity(reference, kind).dimensionality:
         raise UnitError(unit)
     return float(f"{quantity.magnitude:.15g}")
+
+
+def is_unit_of(unit: str, kind: Kind) -> bool:
+    try:
+        return bool(unit and unit_factor(unit, kind))
+    except UnitError:
+        return False
 
 
 @dataclass(frozen=True)
@@ -160,9 +171,10 @@ class Display:
 
     def parse(self, text: str, kind: Kind) -> float:
         """Reads "24 in" or "2,5" into model units. Raises ValueError or one of its kinds above."""
-        match = _NUMBER.fullmatch(text.replace("−", "-").replace("\xa0", " ").strip())
-        if not match or match[2][:1] in tuple("0123456789.,"):
+        number, unit = number_and_rest(text)
+        values = set(readings(number).values())
+        if not values or unit[:1] in tuple("0123456789.,"):
             raise ValueError(text)
-        if _THOUSANDS.fullmatch(match[1]):
+        if len(values) > 1:
             raise AmbiguousNumberError(text)
-        return float(match[1].replace(",", ".")) * self.factor(kind, match[2]) + 0.0
+        return values.pop() * self.factor(kind, unit) + 0.0

@@ -47,7 +47,7 @@ def test_typed_numbers(text, kind, value):
         ("abc", "not a number"),
         ("nan", "not a number"),
         ("1.2.3", "not a number"),
-        ("1 250", "not a number"),
+        ("1 25", "not a number"),
         ("3 kN", "does not fit"),
         ("9**9**9", "does not fit"),
         ("3 /", "does not fit"),

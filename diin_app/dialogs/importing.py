@@ -4,6 +4,7 @@ import contextlib
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import islice
 from typing import Any
 
 from PySide6.QtWidgets import QFormLayout, QGridLayout, QPlainTextEdit, QTabWidget, QWidget
@@ -14,6 +15,7 @@ from diin_app.state.background import LatestJob
 from diin_app.widgets.basic import (
     Choice,
     Notice,
+    button,
     described,
     holder,
     label,
@@ -25,6 +27,7 @@ from diin_app.widgets.basic import (
 from diin_app.widgets.canvas import BARE, Canvas
 from diin_app.widgets.progress import ProgressBar
 from diin_app.widgets.tables import ResultView
+from diin_core.checks.records import Status
 from diin_core.checks.results import Progress
 from diin_core.files.load_tables.assignment import with_imported
 from diin_core.files.load_tables.extract import Imported, extract
@@ -55,6 +58,7 @@ _MOMENT_UNITS = (
     "lbf·in",
 )
 _MOST_CASES, _MOST_PREVIEWED = 200, 2000
+_CASES_TAB = 2
 
 
 def _read(
@@ -81,8 +85,9 @@ class ImportDialog(Dialog):
         self.job = LatestJob(self)
         self.job.finished.connect(self._show)
         self.job.refused.connect(self._refuse)
-        self.finished.connect(self.job.cancel)
+        self.finished.connect(self._release)
         self.progress, self.notice = ProgressBar(self.job), Notice()
+        self.ignore, self._doubted = button(_("It holds no load"), self._ignore), ""
         self.notes = named(QPlainTextEdit(readOnly=True), _("What was read"))
         self.notes.setFixedHeight(125)
         self.canvas = Canvas(_("Section"), margins=BARE)
@@ -96,8 +101,8 @@ class ImportDialog(Dialog):
         self.tabs.addTab(self._roles_page(), _("Table columns"))
         explanation = label(
             _(
-                "Unfactored cases are left out unless you give their kind; the code's "
-                "combinations then factor them."
+                "A case with a kind is factored by the code's combinations. Check each one, and "
+                "fill in any that is blank."
             ),
             wrap=True,
         )
@@ -115,9 +120,23 @@ class ImportDialog(Dialog):
         )
         side.setFixedWidth(44 * self.fontMetrics().averageCharWidth())
         body = row(side, self.tabs, grow=self.tabs)
-        self.fill(body, self.notes, self.notice, self.progress, grow=body)
-        self.resize(1080, 640)
+        self.fill(
+            body,
+            self.notes,
+            row(self.notice, self.ignore, grow=self.notice),
+            self.progress,
+            grow=body,
+        )
+        self.resize(1080, 620)
         self._reread()
+
+    def _release(self, outcome: int) -> None:
+        """Its own signals keep the dialog alive, so it lets go of the table itself."""
+        self.job.close()
+        self._grids, self.sheet = (), None
+        self.preview.show_table(None)
+        if outcome != Dialog.DialogCode.Accepted:
+            self.imported = None
 
     def _choices(self) -> QFormLayout:
         form, auto = QFormLayout(), {"": _("As in the table")}
@@ -185,15 +204,31 @@ class ImportDialog(Dialog):
         )
         self._reread()
 
-    def _correct_cases(self) -> None:
+    def _correct_case(self, name: str, _index: int) -> None:
         self.options = replace(
-            self.options, cases={name: choice.key for name, choice in self.cases.items()}
+            self.options, cases={**self.options.cases, name: self.cases[name].key}
         )
         self._reread()
+
+    def _ignore(self) -> None:
+        self.options = replace(self.options, ignored=(*self.options.ignored, self._doubted))
+        self._reread()
+
+    def _ask(self, imported: Imported) -> None:
+        """One question at a time."""
+        question = next(iter(imported.notes.questions), None)
+        self.ignore.setVisible(bool(question and not question.is_case))
+        if question:
+            self._doubted = question.subject
+            self.notice.say(question.text.render(self._display), Status.NOT_CHECKED)
+            self.ok.setEnabled(False)
+            if question.is_case:
+                self.tabs.setCurrentIndex(_CASES_TAB)
 
     def _reread(self) -> None:
         self.imported = None
         self.ok.setEnabled(False)
+        self.ignore.hide()
         self.progress.show()
         self.preview.set_stale(True)
         self.job.start(partial(_read, self._grids, self.options, self._display))
@@ -227,16 +262,18 @@ class ImportDialog(Dialog):
         self.preview.show_table(records_table("", shown, self._display) if shown else None)
         self.preview.set_stale(False)
         self.assignment.show_members(sorted({entry.member for entry in rows} - {""}))
-        for name in imported.unfactored[:_MOST_CASES]:
+        for name, use in islice(imported.unfactored.items(), _MOST_CASES):
             if name not in self.cases:
                 self.cases[name] = described(
-                    Choice({use: _(text) for use, text in CASE_USES.items()}),
+                    Choice({key: _(text) for key, text in CASE_USES.items()}),
                     name,
                     _("What to do with this case."),
                 )
-                self.cases[name].activated.connect(self._correct_cases)
+                self.cases[name].activated.connect(partial(self._correct_case, name))
                 self._case_rows.addRow(label(name), row(self.cases[name], None))
+            self.cases[name].select(use)
         self.ok.setEnabled(bool(rows))
+        self._ask(imported)
 
     def _draw_axes(self) -> None:
         if self.sheet:

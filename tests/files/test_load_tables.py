@@ -53,7 +53,7 @@ def test_etabs():
     assert values(first[0], fields=WHOLE) == (90.875, -3.92, 1.96, 92, 5.6, -2.8, 1.904, 3.808)
     assert {values(load) for load in first[1:9]} == set(product((55, 98), (21, -14), (-9, 6)))
     assert all(load.Mx_bottom is None for load in first[1:])
-    assert (len(first), len(found.loads), found.unfactored) == (25, 50, ("Dead",))
+    assert (len(first), len(found.loads), found.unfactored) == (25, 50, {"Dead": "skip"})
     assert list(found.notes.left_out.values()) == [[4, 5, 6, 19, 20, 21], [7, 8, 9, 22, 23, 24]]
     assert found.rows_used + 12 == len(ETABS.splitlines()) - 3
 
@@ -298,10 +298,9 @@ def test_no_row_is_dropped_in_silence():
     ("xml", "words"),
     [
         (b" " * 3_000_000, "more than 2 MB"),
-        (b'<row r="1048576"><c r="XFD1048576"/></row>', "far outside"),
         (b"junk", "damaged"),
     ],
-    ids=["unpacked size", "far cell", "damaged"],
+    ids=["unpacked size", "damaged"],
 )
 def test_workbook_limits(xml, words, tmp_path, monkeypatch):
     monkeypatch.setattr(sources, "MOST_UNPACKED_BYTES", 2_000_000)

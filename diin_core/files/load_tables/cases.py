@@ -2,52 +2,86 @@
 
 import re
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from diin_core.files.load_tables import programs
 from diin_core.files.load_tables.headings import Sheet
+from diin_core.files.load_tables.names import is_combination, plain, service_kind
 from diin_core.files.load_tables.options import ImportOptions
 from diin_core.files.load_tables.rows import TableRows
+from diin_core.model.loads import LIVE_KINDS
 
-_ENVELOPE = re.compile(r"(.*?)[ (]+(max|min)\)?", re.I)
+ASK = "ask"
+_ENVELOPE = re.compile(r"(.*?)[ (]+(m[aá]x|m[ií]n)\.?\)?", re.I)
 _MODE = re.compile(r"modal\b|mode \d|modo \d|modal[-_\d]", re.I)
-_SERVICE_NAME = re.compile(
-    r"(super ?)?dead|live|sdl|cm|cv|(eq|e|s|sismo|w|wind|viento) ?[xy]", re.I
-)
 
 
 @dataclass(frozen=True)
 class Case:
     name: str
-    use: str  # a key of CASE_USES, or "mode"
+    use: str  # a key of CASE_USES, "mode" or ASK
     is_unfactored: bool
     bound: str  # "max" or "min" in an envelope
     stands_alone: bool  # each station is a state of its own
     source: str = ""  # the name without its step
 
 
-def classify(
-    sheet: Sheet, options: ImportOptions, name: str, kind: str, step: str, number: str
-) -> Case:
-    layout, kind, step = sheet.layout, kind.casefold(), step.casefold()
-    suffix = _ENVELOPE.fullmatch(name) if layout in (programs.CSI, programs.MIDAS) else None
-    if suffix and not step:
-        name, step = suffix[1], suffix[2].casefold()
+def _named(sheet: Sheet, name: str, kind: str, step: str, number: str) -> Case:
+    """Taken as factored, unless its type or its name says otherwise."""
+    kind, step, suffix = kind.casefold(), step.casefold(), _ENVELOPE.fullmatch(name)
+    # In a sheet of one's own, "P max" and "P min" are two whole loads.
+    is_export = sheet.layout in (programs.CSI, programs.MIDAS) or "m3" in sheet.names
+    if suffix and not step and (is_export or plain(name).startswith("env")):
+        name, step = suffix[1], plain(suffix[2])
     is_mode = step == "mode" or any(word in kind for word in ("eigen", "ritz", "buckling", "modal"))
     if is_mode or (not kind and _MODE.match(name)):
         return Case(name, "mode", False, "", False)
-    unfactored = (
-        not kind.startswith("comb")
-        if kind
-        else layout is programs.CSI and bool(_SERVICE_NAME.fullmatch(name))
-    )
-    uses = {key.casefold(): use for key, use in options.cases.items()}
-    use = uses.get(name.casefold(), "skip" if unfactored else "factored")
+    unfactored = not kind.startswith("comb") if kind else service_kind(name) is not None
     if step in ("max", "min"):
-        return Case(name, use, unfactored, step, False, name)
+        return Case(name, "factored", unfactored, step, False, name)
     simultaneous = step.startswith(("max", "min"))
     label = " ".join(filter(None, (name, step * simultaneous, number)))
-    return Case(label[:120], use, unfactored, "", simultaneous, name)
+    return Case(label[:120], "factored", unfactored, "", simultaneous, name)
+
+
+def _uses(sheet: Sheet, cases: list[Case], has_types: bool) -> dict[str, str]:
+    """What becomes of each case that is not simply factored. ASK where a guess could be unsafe."""
+    names = {case.source for case in cases if case.use != "mode"}
+    service = {case.source for case in cases if case.is_unfactored}
+    if not has_types and service != names:
+        # Among other names, D and E are only letters.
+        service = {name for name in service if len(plain(name)) > 1}
+    factored = names - service
+    kinds = {name: service_kind(name) for name in service}
+    if factored and all(service_kind(name) == "" for name in factored):
+        return dict.fromkeys(service, "skip") | dict.fromkeys(factored, ASK)
+    is_export = sheet.layout is not programs.OWN_SHEET
+    if factored and (has_types or (is_export and any(map(is_combination, factored)))):
+        return dict.fromkeys(service, "skip")
+    if factored and not {"dead", *LIVE_KINDS} & set(kinds.values()):
+        # With no gravity case beside it, "Sismo X" is the name of a combination.
+        return dict.fromkeys(service, "factored")
+    if "dead" not in kinds.values():
+        return dict.fromkeys(service, ASK)
+    unknown = dict.fromkeys((name for name in factored if not is_combination(name)), ASK)
+    return unknown | {name: kind or ASK for name, kind in kinds.items()}
+
+
+def classify(sheet: Sheet, options: ImportOptions, keys: list[tuple[str, ...]]) -> list[Case]:
+    """From each one's name, type, step and step number."""
+    cases = [_named(sheet, *key) for key in keys]
+    uses = _uses(sheet, cases, has_types=any(key[1] for key in keys))
+    told = {name.casefold(): use for name, use in options.cases.items()}
+    return [
+        case
+        if case.use == "mode"
+        else replace(
+            case,
+            use=told.get(case.source.casefold(), uses.get(case.source, "factored")),
+            is_unfactored=case.source in uses,
+        )
+        for case in cases
+    ]
 
 
 def _filled_down(cells: list[str]) -> list[str]:
@@ -59,14 +93,16 @@ def identities(table: TableRows) -> tuple[list[str], list[str], list[str]]:
     """Each row's member, case name and case type."""
     layout = table.sheet.layout
     members, names, kinds = (table.labels(role) for role in ("member", "case", "case_type"))
-    if layout is programs.STAAD:
-        members, names = _filled_down(members), _filled_down(names)
+    # A merged cell has its text in the first of its rows.
+    members, storeys = _filled_down(members), _filled_down(table.labels("storey"))
+    if layout is programs.STAAD or "station" in table.sheet.roles:
+        names = _filled_down(names)
     if layout is programs.ROBOT:
         parts = [[part.strip() for part in label.split("/", 2)] for label in members]
         members, names = [part[0] for part in parts], [part[-1] for part in parts]
         if any("(C" in name.upper() for name in names):
             kinds = ["combination" if "(C" in name.upper() else "static" for name in names]
-    labels = table.labels("storey"), members, table.labels("unique")
+    labels = storeys, members, table.labels("unique")
     distinct = set(zip(*labels, strict=True))
     shared = Counter(key[:2] for key in distinct)
     full = {

@@ -9,10 +9,10 @@ import numpy as np
 
 from diin_core.checks.results import Progress, no_progress
 from diin_core.files.load_tables import programs
-from diin_core.files.load_tables.cases import Case, classify, identities
+from diin_core.files.load_tables.cases import ASK, Case, classify, identities
 from diin_core.files.load_tables.garbage import collector_paused
 from diin_core.files.load_tables.headings import Sheet
-from diin_core.files.load_tables.options import CASE_USES, ImportOptions
+from diin_core.files.load_tables.options import CASE_USES, ImportOptions, Question
 from diin_core.files.load_tables.rows import Notes, TableRows
 from diin_core.mechanics.arrays import Array, Indices
 from diin_core.messages import InputError, Message
@@ -30,7 +30,7 @@ class Imported:
     loads: tuple[Load, ...]
     cases: tuple[ServiceCase, ...]
     rows_used: int
-    unfactored: tuple[str, ...]  # the names that `ImportOptions.cases` can place
+    unfactored: dict[str, str]  # the names that `ImportOptions.cases` can place, with their use
     units: dict[str, str]
     compression: str
     notes: Notes
@@ -53,7 +53,7 @@ class _Extraction:
         members, names, kinds = identities(table)
         keys = zip(names, kinds, table.labels("step"), table.labels("step_number"), strict=True)
         distinct, self.case_of = _numbered(keys)
-        self.cases = [classify(sheet, options, *key) for key in distinct]
+        self.cases = classify(sheet, options, distinct)
         self.members, self.member_of = _numbered(members)
         # The two bounds of an envelope share a family.
         families = _numbered((case.name, case.use, bool(case.bound)) for case in self.cases)[1]
@@ -62,7 +62,7 @@ class _Extraction:
         if sheet.layout in (programs.STAAD, programs.ROBOT) and self.stations is None:
             self.stations = np.arange(self.group.size, dtype=float)
         self.forces = table.forces
-        if sheet.layout is programs.STAAD:
+        if sheet.layout is programs.STAAD and "station" not in sheet.roles:
             self._to_section_forces()
 
     def rows_where(self, test: Callable[[Case], object]) -> Indices:
@@ -72,14 +72,14 @@ class _Extraction:
 
     def _to_section_forces(self) -> None:
         """STAAD lists what each node does to the member: the start node, then the end node."""
-        pairs = self.group[: self.group.size // 2 * 2].reshape(-1, 2)
-        odd = [*np.flatnonzero(pairs[:, 0] != pairs[:, 1]), *[len(pairs)] * (self.group.size % 2)]
-        if odd:
+        order = np.argsort(self.group, kind="stable")
+        lone = np.flatnonzero(np.bincount(self.group)[self.group] != 2)
+        if lone.size:
             problem = Message("Each load needs a row for the start node and one for the end node.")
-            raise self.table.error_at("P", 2 * odd[0], problem)
-        self.forces["P"][1::2] *= -1
-        self.forces["Mx"][::2] *= -1
-        self.forces["My"][::2] *= -1
+            raise self.table.error_at("P", int(lone[0]), problem)
+        self.forces["P"][order[1::2]] *= -1
+        self.forces["Mx"][order[::2]] *= -1
+        self.forces["My"][order[::2]] *= -1
 
     def as_they_are(self, rows: Indices, **forces: Array) -> dict[str, Any]:
         """Labels from `rows`; forces from them too, except those given."""
@@ -128,6 +128,19 @@ class _Extraction:
     def _station_labels(self, rows: Indices) -> Any:
         labels = self.table.labels("station") if rows.size else []
         return np.array([f" @{labels[row]}" if labels[row] else "" for row in rows], dtype=object)
+
+    def with_no_spread(self, rows: Indices) -> tuple[Indices, Indices]:
+        """An envelope whose bounds are equal all along is one load: its rows, and the others'."""
+        if not rows.size:
+            return rows, rows
+        rows, starts, run = self._runs(rows, by_station=True)
+        differs = np.diff(starts, append=rows.size) == 1
+        for values in self.forces.values():
+            differs |= np.fmin.reduceat(values[rows], starts) < np.fmax.reduceat(
+                values[rows], starts
+            )
+        is_spread = np.isin(self.group[rows], self.group[rows[differs[run]]])
+        return rows[starts][~is_spread[starts]], rows[is_spread]
 
     def corners(self, rows: Indices) -> list[dict[str, Any]]:
         """Each force has its own extreme, so all eight corners are checked, a station at a time."""
@@ -195,6 +208,23 @@ class _Extraction:
         return fields
 
 
+def _tell_of_cases(notes: Notes, uses: dict[str, str], options: ImportOptions) -> None:
+    if asked := [name for name, use in uses.items() if use == ASK]:
+        text = Message(
+            "These may not be factored: {names}. Give each its kind, or say that it is factored "
+            "(--case NAME=KIND).",
+            names=", ".join(asked[:20]),
+        )
+        notes.questions.append(Question(asked[0], text, is_case=True))
+    told = {name.casefold() for name in options.cases}
+    for name, use in uses.items():
+        if use not in (ASK, "skip") and name.casefold() not in told:
+            text = Message(
+                "“{name}” is taken as: {kind} (--case).", name=name, kind=Message(CASE_USES[use])
+            )
+            notes.notices.append(text)
+
+
 @collector_paused()
 def extract(
     sheet: Sheet, options: ImportOptions, display: Display, progress: Progress = no_progress
@@ -213,10 +243,13 @@ def extract(
                 "“{name}” is not factored. To combine it, give its kind (--case).", name=case.source
             )
             notes.leave_out(reason, numbers[found.case_of == index].tolist())
+    unfactored = {case.source: case.use for case in found.cases if case.is_unfactored}
+    _tell_of_cases(notes, unfactored, options)
     progress(0.7)
     loads = found.plain(where(lambda c: c.use == "factored" and not c.bound and not c.stands_alone))
     loads.append(found.as_they_are(where(lambda c: c.use == "factored" and c.stands_alone)))
-    loads += found.corners(where(lambda c: c.use == "factored" and c.bound))
+    level, spread = found.with_no_spread(where(lambda c: c.use == "factored" and c.bound))
+    loads += found.plain(level) + found.corners(spread)
     spectral = where(lambda c: c.use in LATERAL_KINDS and c.bound)
     service = np.setdiff1d(where(lambda c: c.use in CASE_KINDS), spectral)
     cases = found.plain(service, keep_between=False) + found.unsigned(spectral)
@@ -225,21 +258,21 @@ def extract(
         notes.notices.append(
             Message("A row named as a total is checked as a load. Delete it if it is a sum.")
         )
-    if not sheet.layout.confirmed:
+    if not sheet.layout.confirmed or sheet.grid.is_listing:
         message = Message(
             "The signs and axes of {program} are unconfirmed. Compare one load by hand.",
             program=sheet.layout.title,
         )
         notes.notices.append(message)
-    if sheet.other_sheets:
+    if sheet.others:
         notes.notices.append(
             Message("Only the sheet “{name}” was read (--sheet).", name=sheet.grid.name)
         )
     return Imported(
         loads=found.records(Load, loads),
         cases=found.records(ServiceCase, cases),
-        rows_used=where(lambda case: case.use not in ("mode", "skip")).size,
-        unfactored=tuple(dict.fromkeys(case.source for case in found.cases if case.is_unfactored)),
+        rows_used=where(lambda case: case.use not in ("mode", "skip", ASK)).size,
+        unfactored=unfactored,
         units=found.table.units,
         compression=found.table.compression,
         notes=notes,

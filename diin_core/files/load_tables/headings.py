@@ -1,11 +1,11 @@
 """Finds a table's header, says which program wrote it, and gives each column its role."""
 
 import re
-import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from diin_core.files.load_tables.names import plain
 from diin_core.files.load_tables.options import ImportOptions
 from diin_core.files.load_tables.programs import (
     FORCES,
@@ -19,8 +19,10 @@ from diin_core.files.load_tables.programs import (
 from diin_core.files.load_tables.sources import Grid, Rows
 from diin_core.messages import InputError, Message
 from diin_core.model.schema import not_one_of
+from diin_core.units import Kind, is_unit_of
 
-_HEADER_ROWS = 2000
+_HEADER_ROWS, _UNNAMED = 2000, 30
+_LONGEST_CELL = 120  # that is worth a pattern's time
 
 
 @dataclass(frozen=True)
@@ -35,7 +37,7 @@ class Sheet:
     names: list[str]
     units: list[str]
     roles: dict[str, int]
-    other_sheets: tuple[str, ...] = ()
+    others: tuple[Grid, ...] = ()  # the sheets and tables that were not read
 
 
 def text_of(cell: Any) -> str:
@@ -46,38 +48,49 @@ def text_of(cell: Any) -> str:
 
 
 def _name_and_unit(cell: Any) -> tuple[str, str]:
-    text = text_of(cell)
+    text = text_of(cell)[:_LONGEST_CELL]
     match = re.fullmatch(r"(.+?)\s*[(\[](.*)[)\]]", text) or re.fullmatch(
-        r"(.+?)[ ,_]+((?:k[ng]|kip|t(?:on|f|\b)|n\b|lb|mn|m$|mm$|cm$|ft$|in$).*)", text, re.I
+        r"(.+?)[ ,_]+((?:k[ng]|kip|t(?:on|f|n|\b)|n\b|lb|mn|m$|mm$|cm$|ft$|in$).*)", text, re.I
     )
     name, unit = (match[1], match[2]) if match else (text, "")
-    plain = unicodedata.normalize("NFKD", name.replace("º", "°")).casefold()
-    return "".join(
-        c for c in plain if not unicodedata.combining(c) and c not in " _.,"
-    ), unit.strip()
+    return plain(name), unit.strip()
 
 
-def _is_number(cell: Any) -> bool:
-    return bool(re.fullmatch(r"[-+−]?[\d.,]*\d[\d.,]*(e[-+]?\d+)?", text_of(cell), re.I))
+def is_number(cell: Any) -> bool:
+    return bool(
+        re.fullmatch(r"[-+−]?[\d.,]*\d[\d.,]*(e[-+]?\d+)?", text_of(cell)[:_LONGEST_CELL], re.I)
+    )
 
 
 def _header(rows: Rows) -> tuple[int, int]:
     """How sure a row is to be the header (2: P and a moment; 1: P; 0: a guess), and its index."""
     best = (-1, 0)
     for index, row in enumerate(rows):
-        numbers = sum(map(_is_number, row))
+        numbers = sum(is_number(cell) for cell in row if cell != "")
         if numbers > 1 or not row:
             if best[0] < 0 and numbers > 1:
                 filled = [i for i in range(index) if sum(text_of(c) != "" for c in rows[i]) > 1]
                 best = (0, filled[-1]) if filled else best
             continue
-        names = [_name_and_unit(cell)[0] for cell in row]
+        names = [_name_and_unit(cell)[0] for cell in row if cell != ""]
         roles = roles_of(layout_of(names), names)
         if "P" in roles and ("Mx" in roles or "My" in roles):
             return 2, index
         if "P" in roles and best[0] < 1:
             best = (1, index)
     return best
+
+
+def is_header(row: list[Any]) -> bool:
+    return _header([row])[0] > 0
+
+
+def holds_forces(grid: Grid) -> bool:
+    """One that cannot be read might."""
+    try:
+        return _header(grid.read(40))[0] == 2
+    except InputError:
+        return True
 
 
 def _as_spcolumn(grid: Grid) -> Sheet | None:
@@ -87,7 +100,7 @@ def _as_spcolumn(grid: Grid) -> Sheet | None:
     start = filled(grid.read(20))
     if len(start) < 2 or len(start[0]) != 1 or not text_of(start[0][0]).isdigit():
         return None
-    if len(start[1]) != 3 or not all(map(_is_number, start[1])):
+    if len(start[1]) != 3 or not all(map(is_number, start[1])):
         return None
     rows = grid.read(None)
     promised, found = int(text_of(start[0][0])), len(filled(rows)) - 1
@@ -114,7 +127,7 @@ def _as_spcolumn(grid: Grid) -> Sheet | None:
 
 def recognise(grids: Sequence[Grid], options: ImportOptions) -> Sheet:
     """Succeeds even where P is not found, so that the user can point it out."""
-    sheets = [grid.name for grid in grids if grid.name]
+    every, sheets = grids, dict.fromkeys(grid.name for grid in grids if grid.name)
     if options.sheet:
         grids = [grid for grid in grids if grid.name.casefold() == options.sheet.casefold()]
         if not grids:
@@ -129,18 +142,20 @@ def recognise(grids: Sequence[Grid], options: ImportOptions) -> Sheet:
             if sureness > (best[0] if best else -1) and (grid.separator != " " or sureness == 2):
                 best = sureness, index, grid
             if sureness == 2:
-                return _sheet(grid, index, options, sheets)
+                return _sheet(grid, index, options, every)
     if best is None:
         message = Message(
             "No header was found. Begin the table with a row such as: Name, P, Mx, My."
         )
         raise InputError(message)
-    return _sheet(best[2], best[1], options, sheets)
+    return _sheet(best[2], best[1], options, every)
 
 
-def _sheet(grid: Grid, index: int, options: ImportOptions, sheets: Sequence[str]) -> Sheet:
+def _sheet(grid: Grid, index: int, options: ImportOptions, every: Sequence[Grid]) -> Sheet:
     rows = grid.read(None)
     headings = [text_of(cell) for cell in rows[index]]
+    # A spreadsheet that once had a cell far to the right writes thousands of empty ones.
+    headings = headings[: max(i for i, text in enumerate(headings) if text) + 1 + _UNNAMED]
     names, units = map(list, zip(*map(_name_and_unit, headings), strict=True))
     layout = layout_of(names)
     roles = roles_of(layout, names)
@@ -159,8 +174,38 @@ def _sheet(grid: Grid, index: int, options: ImportOptions, sheets: Sequence[str]
             [below or above for above, below in zip(units, given, strict=False)],
             after + 1,
         )
-    others = tuple(name for name in sheets if name != grid.name)
+    is_typed = options.force_unit and options.moment_unit
+    if not is_typed and not any(
+        units[at] for role, at in roles.items() if role in FORCES + MOMENTS
+    ):
+        force, moment = _title_units(rows[:index])
+        for role, at in roles.items():
+            units[at] = force if role in FORCES else moment if role in MOMENTS else units[at]
+    others = tuple(g for g in every if g.name != grid.name and g.separator in (grid.separator, ""))
     return Sheet(grid, rows, layout, first, headings, names, units, roles, others)
+
+
+def _title_units(titles: Rows) -> tuple[str, str]:
+    """Of force and of moment, from a line such as "Unidades: kN y kN-m" or "Loads (kN, m)"."""
+    for row in titles:
+        line = " ".join(filter(None, map(text_of, row)))[: 3 * _LONGEST_CELL]
+        told = re.search(r"\b(?:units?|unidad(?:es)?)\b(.*)", line, re.I)
+        found = told or re.search(r"(?:[(\[]|\b(?:en|in)\b)(.*)", line)
+        words = [w.rstrip(".") for w in re.findall(r"[^\s,;:=()\[\]]+", found[1])] if found else []
+        words = words if told else [word for word in words if word.casefold() not in ("n", "k")]
+        force, moment, length = (
+            next((word for word in words if is_unit_of(word, kind)), "")
+            for kind in (Kind.FORCE, Kind.MOMENT, Kind.LENGTH)
+        )
+        if force:
+            return force, moment or (length and f"{force}-{length}")
+        if told and words:
+            message = Message(
+                "The units in “{text}” cannot be read. Give them (--force-unit, --moment-unit).",
+                text=line[:60],
+            )
+            raise InputError(message)
+    return "", ""
 
 
 def _is_unit_row(row: Sequence[Any], roles: Mapping[str, int]) -> bool:

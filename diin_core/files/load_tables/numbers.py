@@ -1,7 +1,6 @@
 """Columns of cells to numbers, with one decimal mark for the whole table."""
 
 import contextlib
-import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -9,19 +8,7 @@ import numpy as np
 
 from diin_core.mechanics.arrays import Array
 from diin_core.messages import InputError, Message
-
-_TIDY = str.maketrans({"−": "-", "–": "-", "\xa0": " ", "\u202f": " ", "\u2009": " ", "’": "'"})
-_OTHER = {".": ",", ",": "."}
-
-
-def _pattern(mark: str) -> re.Pattern[str]:
-    grouped = rf"[1-9]\d{{0,2}}(?:[{_OTHER[mark]} ']\d{{3}})+"
-    return re.compile(
-        rf"[-+]?(?:(?:{grouped}|\d+)(?:[{mark}]\d*)?|[{mark}]\d+)(?:[eE][-+]?\d+)?", re.ASCII
-    )
-
-
-_PATTERNS = {mark: _pattern(mark) for mark in _OTHER}
+from diin_core.numerals import readings
 
 
 class CellError(ValueError):
@@ -35,27 +22,14 @@ def cell_error(row: int, column: str | Message, problem: Message) -> InputError:
     )
 
 
-def _tidy(cell: str) -> str:
-    text = cell.translate(_TIDY).strip()
-    return f"-{text[1:-1]}" if text[:1] == "(" and text[-1:] == ")" else text
-
-
-def _readings(text: str, marks: str) -> dict[str, float]:
-    return {
-        mark: float(re.sub(rf"[{_OTHER[mark]} ']", "", text).replace(",", "."))
-        for mark in marks
-        if _PATTERNS[mark].fullmatch(text)
-    }
-
-
 def _marks_shown(columns: Mapping[str, Sequence[Any]]) -> set[str]:
     """The decimal marks that some cell can only be read with."""
     shown = set()
     for cells in columns.values():
         for cell in cells[:2000]:
-            readings = _readings(_tidy(cell), ".,") if isinstance(cell, str) else {}
-            if len(readings) == 1:
-                shown |= set(readings)
+            found = readings(cell, ".,") if isinstance(cell, str) else {}
+            if len(found) == 1:
+                shown |= set(found)
     return shown
 
 
@@ -100,15 +74,14 @@ def read_numbers(
 def _carefully(role: str, row: int, cell: Any, mark: str, separator: str) -> float:
     if type(cell) in (int, float):
         return float(cell)
-    text = _tidy(str(cell))
+    text = str(cell).strip()
     if not text:
         return np.nan
     # Where commas separate the cells, a point is a decimal point.
-    readings = _readings(text, mark or ("." if separator == "," and "," not in text else ".,"))
-    values = set(readings.values())
+    values = set(readings(text, mark or ("" if separator == "," else ".,")).values())
     if len(values) == 1 and np.isfinite(value := values.pop()):
         return value
-    if len(readings) > 1 and len(values) > 1:
+    if len(values) > 1:
         problem = Message(
             "“{text}” can be read two ways. Say which decimal mark the table uses (--decimal).",
             text=text[:40],

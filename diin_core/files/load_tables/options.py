@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from diin_core.i18n import N_
+from diin_core.messages import Message
 from diin_core.model.loads import CASE_KINDS
 
 # What to do with an unfactored case.
@@ -21,3 +22,17 @@ class ImportOptions:
     decimal: str = ""  # "." or ","
     cases: Mapping[str, str] = field(default_factory=dict)  # name to a key of CASE_USES
     ignored: tuple[str, ...] = ()  # the subjects of questions: columns, tables and sheets
+
+    def ignores(self, subject: str) -> bool:
+        """A column may be named without its unit."""
+        names = {subject.casefold(), subject.partition("(")[0].strip().casefold()}
+        return any(name.casefold() in names for name in self.ignored)
+
+
+@dataclass(frozen=True)
+class Question:
+    """Something was left out that could be a load. Nothing is checked until the user answers."""
+
+    subject: str
+    text: Message
+    is_case: bool = False  # answered by its kind, and otherwise by ignoring it

@@ -26,11 +26,11 @@ FORCES, MOMENTS = ("P", "Vx", "Vy"), ("Mx", "My", "Mx_bottom", "My_bottom")
 
 # For each role, the names it goes by, best first: lower case, with no accents or spaces.
 _COMMON = {
-    "P": "p pu n nu axial cargaaxial axialload fuerzaaxial axialforce carga load",
-    "Mx": "m3 mx mux m33 mxx mu3 momentox momentx mxtop mxsup m mu momento moment",
-    "My": "m2 my muy m22 myy mu2 momentoy momenty mytop mysup",
-    "Vx": "v3 vx vux",
-    "Vy": "v2 vy vuy",
+    "P": "pu nu p axial cargaaxial axialload fuerzaaxial axialforce n carga load",
+    "Mx": "mux mu3 m3 mx m33 mxx momentox momentx mxtop mxsup mu m momento moment",
+    "My": "muy mu2 m2 my m22 myy momentoy momenty mytop mysup",
+    "Vx": "vux v3 vx",
+    "Vy": "vuy v2 vy",
     "Mx_bottom": "mxbottom mxinf mxinferior mxabajo muxbottom",
     "My_bottom": "mybottom myinf myinferior myabajo muybottom",
     "case": "outputcase loadcase/combo l/c loadcase combination combinacion combo comb case caso "
@@ -42,6 +42,11 @@ _COMMON = {
     "step": "steptype",
     "step_number": "stepnumber stepnum",
     "unique": "uniquename",
+}
+# In an export, the program's own column goes before any that its owner added.
+_CSI_FIRST = {
+    role: f"{name} {_COMMON[role]}"
+    for role, name in {"P": "p", "Mx": "m3", "My": "m2", "Vx": "v3", "Vy": "v2"}.items()
 }
 _JOINED = "bar/node/case member/node/case barra/nudo/caso"
 
@@ -57,7 +62,7 @@ class ExportLayout:
     confirmed: bool = True
 
 
-CSI = ExportLayout("csi", "ETABS / SAP2000", "negative", {}, "2", "−3")
+CSI = ExportLayout("csi", "ETABS / SAP2000", "negative", _CSI_FIRST, "2", "−3")
 STAAD = ExportLayout(
     "staad",
     "STAAD.Pro",
@@ -68,6 +73,7 @@ STAAD = ExportLayout(
         "My": "my moment-y",
         "Vy": "fy shear-y",
         "Vx": "fz shear-z",
+        "station": "dist distance section",
     },
     "y",
     "−z",
@@ -104,15 +110,23 @@ def layout_of(names: Sequence[str]) -> ExportLayout:
         return STAAD
     if has("elem") and has("moment-y"):
         return MIDAS
-    if has("outputcase loadcase/combo") or (has("v2") and has("m3") and has("t")):
+    if has("outputcase loadcase/combo") or (has("v2") and has("m3") and has("t loc")):
         return CSI
     return OWN_SHEET
 
 
+def names_for(layout: ExportLayout, role: str) -> list[str]:
+    return layout.names.get(role, _COMMON.get(role, "")).split()
+
+
 def roles_of(layout: ExportLayout, names: Sequence[str]) -> dict[str, int]:
     roles: dict[str, int] = {}
-    for role, words in (_COMMON | dict(layout.names)).items():
-        free = (w for w in words.split() if w in names and names.index(w) not in roles.values())
+    for role in _COMMON:
+        free = (
+            w
+            for w in names_for(layout, role)
+            if w in names and names.index(w) not in roles.values()
+        )
         word = next(free, None)
         if word:
             roles[role] = names.index(word)

@@ -8,9 +8,10 @@ from typing import Any
 import numpy as np
 
 from diin_core.files.load_tables import programs
-from diin_core.files.load_tables.headings import Sheet, text_of
+from diin_core.files.load_tables.headings import Sheet, is_header, text_of
+from diin_core.files.load_tables.leftovers import counts_rows, leftovers
 from diin_core.files.load_tables.numbers import CellError, cell_error, read_numbers
-from diin_core.files.load_tables.options import ImportOptions
+from diin_core.files.load_tables.options import ImportOptions, Question
 from diin_core.files.load_tables.programs import FORCES, MOMENTS
 from diin_core.mechanics.arrays import Array
 from diin_core.messages import InputError, Message
@@ -18,15 +19,6 @@ from diin_core.units import Display, Kind, UnitError, unit_factor
 
 _ALONG = {"bottom": 0, "bot": 0, "inferior": 0, "inf": 0, "abajo": 0, "base": 0, "i": 0}
 _ALONG |= {"top": 4, "superior": 4, "sup": 4, "arriba": 4, "j": 4, "1/4": 1, "2/4": 2, "3/4": 3}
-
-
-@dataclass(frozen=True)
-class Question:
-    """Something was left out that could be a load. Nothing is checked until the user answers."""
-
-    subject: str
-    text: Message
-    is_case: bool = False  # answered by its kind, and otherwise by ignoring it
 
 
 @dataclass
@@ -51,6 +43,15 @@ class TableRows:
         self.numbers, rows = self._data_rows()
         # Slicing one flat list is several times quicker than visiting every row for each column.
         self._flat = list(chain.from_iterable(rows))
+        if "P" not in options.columns and counts_rows(self._cells("P")):
+            message = Message(
+                "Column “{name}” only counts the rows. Choose the axial force's (--column P=…).",
+                name=sheet.headings[sheet.roles["P"]],
+            )
+            raise InputError(message)
+        notes.questions += leftovers(
+            sheet, options, lambda at: self._flat[at :: len(sheet.headings)]
+        )
         self.units: dict[str, str] = {}
         self.forces = self._read(display)
         self.compression = options.compression or sheet.layout.compression or display.compression
@@ -88,20 +89,23 @@ class TableRows:
         sheet = self.sheet
         width, at = len(sheet.headings), sheet.roles["P"]
         forces = [column for role, column in sheet.roles.items() if role in FORCES + MOMENTS]
-        repeats = {sheet.headings[at], sheet.units[at]} - {""}
-        suspect = repeats | {"", " ", "\xa0"}
         numbers, rows = [], []
+        order = None  # of the columns, under a later header that changes it
         for number, row in enumerate(sheet.rows[sheet.first :], sheet.first + 1):
-            if len(row) != width or row[at] in suspect:
+            if len(row) != width or (isinstance(row[at], str) and not row[at][-1:].isdigit()):
                 cells = [text_of(cell) for cell in row] + [""] * (width - len(row))
                 if not any(cells):
                     continue
-                if cells[0].upper().startswith("TABLE:"):
-                    rest = [n for n in range(number, len(sheet.rows) + 1) if any(sheet.rows[n - 1])]
-                    self.notes.leave_out(Message("Part of another table"), rest)
-                    break
+                if is_header(cells):
+                    order = self._order_under(cells, number)
+                    self.notes.leave_out(Message("No forces in the row"), [number])
+                    continue
+                cells = [cells[i] for i in order] + cells[width:] if order else cells
+                repeats_units = sheet.units[at] and all(
+                    cells[i].strip("()[]") in (sheet.units[i], "") for i in forces
+                )
                 is_remark = not any(cells[1:]) and not re.match(r"[-+−(]?[\d.,]", cells[0])
-                if is_remark or not any(cells[i] for i in forces) or cells[at] in repeats:
+                if is_remark or not any(cells[i] for i in forces) or repeats_units:
                     self.notes.leave_out(Message("No forces in the row"), [number])
                     continue
                 if any(cells[width:]) and sheet.grid.separator:
@@ -113,8 +117,21 @@ class TableRows:
                     raise InputError(message)
                 row = (row + [""] * width)[:width]
             numbers.append(number)
-            rows.append(row)
+            rows.append([row[i] for i in order] if order else row)
         return numbers, rows
+
+    def _order_under(self, cells: list[str], number: int) -> list[int] | None:
+        first, later = ([text.casefold() for text in row] for row in (self.sheet.headings, cells))
+        if later[: len(first)] == first:
+            return None
+        if sorted(later[: len(first)]) != sorted(first):
+            message = Message(
+                "Row {row} starts a table with other headings. Give both the same, or import each "
+                "by itself.",
+                row=number,
+            )
+            raise InputError(message)
+        return list(map(later.index, first))
 
     def _cells(self, role: str) -> list[Any]:
         return self._flat[self.sheet.roles[role] :: len(self.sheet.headings)]

@@ -11,8 +11,11 @@ from functools import partial
 from itertools import islice
 from pathlib import Path
 from typing import Any
+from xml.etree.ElementTree import fromstring
 
+from diin_core.files.load_tables import listings
 from diin_core.files.load_tables.garbage import collector_paused
+from diin_core.files.load_tables.names import could_hold_columns
 from diin_core.files.storage import MEGABYTE, decode, read_bytes, too_large
 from diin_core.messages import InputError, Message
 
@@ -32,6 +35,7 @@ class Grid:
     name: str
     separator: str
     read: Callable[[int | None], Rows]  # up to so many rows
+    is_listing: bool = False  # made from text that a program prints for people
 
 
 def open_table(path: Path) -> list[Grid]:
@@ -45,7 +49,34 @@ def text_grids(text: str) -> list[Grid]:
     if len(text) > MOST_BYTES:
         raise too_large(MOST_BYTES)
     text = _with_header_on_one_line(text.replace("\r\n", "\n").removeprefix("\ufeff"))
-    return [Grid("", mark, partial(_split, text, mark)) for mark in ("\t", ";", ",", "|", " ")]
+    if (forces := listings.from_staad(text)) is not None:
+        return [Grid("", "\t", partial(_split, forces, "\t"), is_listing=True)]
+    tables = _titled(text)
+    grids = []
+    for name in _likeliest_first(list(tables)):
+        skipped, table = tables[name]
+        keyed = listings.from_keyed(table, text)
+        # Empty lines before it keep the row numbers that messages give.
+        lines = "\n" * skipped + (keyed or table)
+        for mark in "\t" if keyed else "\t;,| ":
+            grids.append(Grid(name, mark, partial(_split, lines, mark), bool(keyed)))
+    return grids
+
+
+def _titled(text: str) -> dict[str, tuple[int, str]]:
+    """Each table by its title, with the number of lines before it. One alone needs no title."""
+    titles = list(listings.TITLE.finditer(text)) if "TABLE:" in text.upper() else []
+    if not titles or (len(titles) == 1 and "=" not in text[titles[0].end() :][:300]):
+        return {"": (0, text)}
+    tables: dict[str, tuple[int, str]] = {}
+    starts = [title.start() for title in titles]
+    for title, start, end in zip(titles, starts, [*starts[1:], len(text)], strict=True):
+        name = " ".join(title[1].split())
+        tables[f"{name} ({len(tables) + 1})" if name in tables else name] = (
+            text.count("\n", 0, start),
+            text[start:end],
+        )
+    return tables
 
 
 def _with_header_on_one_line(text: str) -> str:
@@ -64,7 +95,9 @@ def _with_header_on_one_line(text: str) -> str:
 
 @collector_paused()
 def _split(text: str, separator: str, most: int | None) -> Rows:
-    lines = io.StringIO(text if most is None else text[:500_000])
+    blank = len(text) - len(text.lstrip("\n"))
+    most = most and most + blank
+    lines = io.StringIO(text if most is None else text[: 500_000 + blank])
     rows: Iterator[list[str]]
     if separator == " ":
         rows = (line.split() for line in lines)
@@ -101,13 +134,27 @@ def _workbook(data: bytes) -> list[Grid]:
     from python_calamine import CalamineError, CalamineWorkbook
 
     try:
-        if data.startswith(b"PK"):
-            _require_modest(zipfile.ZipFile(io.BytesIO(data)))
+        sprawling = _sprawling(zipfile.ZipFile(io.BytesIO(data))) if data[:2] == b"PK" else set()
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-    except (CalamineError, zipfile.BadZipFile, zlib.error, OSError, RuntimeError, EOFError):
+    except (
+        CalamineError,
+        zipfile.BadZipFile,
+        zlib.error,
+        OSError,
+        RuntimeError,
+        EOFError,
+        KeyError,
+        SyntaxError,
+    ):
         raise _damaged() from None
 
     def read(name: str, most: int | None) -> Rows:
+        if name in sprawling:
+            message = Message(
+                "The sheet “{name}” has cells far outside its table. Delete them, or use CSV.",
+                name=name,
+            )
+            raise InputError(message)
         try:
             sheet = book.get_sheet_by_name(name)
             return _within_limit(sheet.to_python(skip_empty_area=False, nrows=most))
@@ -117,28 +164,33 @@ def _workbook(data: bytes) -> list[Grid]:
     return [Grid(name, "", partial(read, name)) for name in _likeliest_first(book.sheet_names)]
 
 
-def _require_modest(archive: zipfile.ZipFile) -> None:
+def _sprawling(archive: zipfile.ZipFile) -> set[str]:
+    """The sheets that are too wide and long to be read."""
     if sum(entry.file_size for entry in archive.infolist()) > MOST_UNPACKED_BYTES:
         raise too_large(MOST_UNPACKED_BYTES)
+    parts = set()
     for name in archive.namelist():
         if "worksheets/" in name and name.endswith(".xml"):
             xml = archive.read(name)
             last_row = re.match(rb'row r="(\d+)', xml[max(xml.rfind(b'row r="'), 0) :][:30])
             letters = next((n for n in (3, 2) if re.search(rb' r="[A-Z]{%d}' % n, xml)), 1)
             if last_row and int(last_row[1]) * 26**letters > _MOST_CELLS:
-                message = Message(
-                    "The workbook has cells far outside its table. Delete them, or save it as CSV."
-                )
-                raise InputError(message)
+                parts.add(name.rpartition("/")[2])
+    if not parts:
+        return set()
+    links, book = (
+        fromstring(archive.read(f"xl/{name}"))
+        for name in ("_rels/workbook.xml.rels", "workbook.xml")
+    )
+    ids = {link.get("Id") for link in links if link.get("Target", "").rpartition("/")[2] in parts}
+    return {s.get("name", "") for s in book.iterfind(".//{*}sheet") if ids & set(s.attrib.values())}
 
 
 def _likeliest_first(names: Sequence[str]) -> list[str]:
     def rank(name: str) -> tuple[bool, ...]:
         lower = name.lower()
         forces = "force" in lower or "fuerza" in lower
-        return tuple(
-            not (forces and word in lower)
-            for word in ("element forces - col", "column", "frame", "pier")
-        )
+        words = "element forces - col", "column", "frame", "pier"
+        return (*(not (forces and word in lower) for word in words), not could_hold_columns(name))
 
     return sorted(names, key=rank)

@@ -1,0 +1,179 @@
+"""Tables that people have edited. The ratios are those of the same loads typed by hand."""
+
+import json
+
+import openpyxl
+import pypdf
+import pytest
+from pytest import approx
+
+from diin_app.cli import main
+from diin_core import InputError, check_project
+from diin_core.files.load_tables.names import service_kind
+from diin_core.reports import spreadsheets
+from diin_core.reports.writing import write_report
+from diin_core.units import Display, Kind, unit_factor
+from tests.files.test_load_tables import read, values
+from tests.support import DATA, project
+
+EDITED = DATA / "edited-tables"
+
+
+@pytest.mark.parametrize(
+    ("table", "file", "flags", "ratio", "count"),
+    [
+        ("service-own.csv", "p", [], 1.116, 2),
+        ("service-v9.csv", "p", [], 1.116, 2),
+        ("envelope-no-t.csv", "p", [], 1.048, 8),
+        ("envelope-with-t.csv", "p", [], 1.048, 8),
+        ("second-header.csv", "p", [], 1.194, 2),
+        ("staad-section.csv", "p", [], 0.316, 1),
+        ("staad-nodefirst.csv", "p", [], 0.316, 2),
+        ("staad.anl", "p", [], 0.316, 1),
+        ("two-tables.csv", "p", [], 1.551, 1),
+        ("row-number.csv", "p", [], 1.447, 2),
+        ("p-and-pu.csv", "p", ["--ignore", "P", "--ignore", "Mx"], 1.034, 1),
+        ("p-and-pu.csv", "p", ["--column", "P=Pu", "--column", "Mx=Mux"], 1.034, 1),
+        ("max-equals-min.csv", "slender", [], 0.676, 1),
+        ("merged-member.csv", "two", [], 1.551, 2),
+        ("units-tn.csv", "p", [], 0.267, 1),
+        ("title-units.csv", "p", [], 0.272, 1),
+    ],
+)
+def test_it_is_read_as_its_author_meant(table, file, flags, ratio, count, capsys):
+    main(["check", str(EDITED / f"{file}.diin"), "--loads", str(EDITED / table), "--json", *flags])
+    column = json.loads(capsys.readouterr().out)["columns"][0]
+    assert (column["ratio"], len(column["loads"])) == (approx(ratio, abs=5e-4), count)
+
+
+def test_a_question_stops_the_command_line_and_names_its_flag(capsys):
+    assert main(["check", str(EDITED / "p.diin"), "--loads", str(EDITED / "p-and-pu.csv")]) == 2
+    assert "--ignore" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("kind", "names"),
+    [
+        ("dead", "CM|Muerta|Carga muerta|DEAD|Super Dead|SDL|D|Peso propio|1 DEAD LOAD|CM2"),
+        ("live", "CV|VIVA|Live|L|Carga Viva|CV máx|Sobrecarga|Roof Live"),
+        ("live_instant", "CVa|CV inst|Viva instantánea|Viva reducida"),
+        ("wind", "Viento|WIND X|Wy"),
+        ("seismic_x", "Sx|Sismo X|EQX|Ex+|SPEC X"),
+        ("seismic_y", "Sy|SISMO_Y"),
+        ("", "Sismo|Servicio 1|CM+CV|D+L|SLS"),
+        (None, "U1|COMB2|1.2D+1.6L|C1|D1|Gravedad|Envolvente|3|"),
+    ],
+)
+def test_the_usual_names_of_service_cases(kind, names):
+    assert {name: service_kind(name) for name in names.split("|")} == dict.fromkeys(
+        names.split("|"), kind
+    )
+
+
+@pytest.mark.parametrize(
+    ("names", "uses"),
+    [
+        ("A B C D E", {}),
+        ("Gravedad SismoX", {"SismoX": "factored"}),
+        ("SismoX SismoY", {"SismoX": "ask", "SismoY": "ask"}),
+        ("Servicio", {"Servicio": "ask"}),
+        ("CV", {"CV": "ask"}),
+        ("CM Tabiques", {"CM": "dead", "Tabiques": "ask"}),
+        ("CM Sismo", {"CM": "dead", "Sismo": "ask"}),
+        ("CM CV U1", {"CM": "dead", "CV": "live"}),
+    ],
+)
+def test_no_service_case_is_taken_as_factored_in_silence(names, uses):
+    found = read("Caso,P,Mx,My\n" + "".join(f"{name},-10,1,1\n" for name in names.split()))
+    assert (found.unfactored, bool(found.notes.questions)) == (uses, "ask" in uses.values())
+    assert len(found.notes.notices) == 1 + sum(use != "ask" for use in uses.values())
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("N,Mx,My\n1,5,2\n2,8,1", "only counts the rows"),
+        ("P (tf),Mx (tf-m)\n-5,1\nP (kN),Mx (kN-m)\n-5,1", "other headings"),
+        ("P,Mx\ntf,tf-m\n-5,1\nP,Mx\nkN,kN-m\n-5,1", "cannot be read as a number"),
+        ("Unidades: arrobas\nP,Mx\n-5,1", "--force-unit"),
+        ("MEMBER END FORCES\nALL UNITS ARE -- KN METE (GLOBAL)", "global axes"),
+    ],
+)
+def test_what_cannot_be_settled_is_refused(text, words):
+    with pytest.raises(InputError, match=words):
+        read(text)
+
+
+@pytest.mark.parametrize(
+    ("heading", "is_asked"),
+    [("Mz", True), ("Momento 2", True), ("Extra (kN)", True), ("T", False), ("Altura", False)],
+)
+def test_an_unused_column_that_could_be_a_force_is_a_question(heading, is_asked):
+    assert bool(read(f"P,Mx,{heading}\n-5,1,7").notes.questions) is is_asked
+
+
+def test_a_keyed_listing_with_its_units_and_a_continued_row():
+    text = 'TABLE:  "PROGRAM CONTROL"\n  ProgramName=SAP2000  Version=20  CurrUnits="KN, m, C"\n\n'
+    text += (EDITED / "sap.s2k").read_text().replace("   M2=3", " _\n   M2=3")
+    (load,) = read(text).loads
+    assert values(load, "SI", "P P_bottom Mx_bottom My_bottom") == (88, 90, 6, -3)
+
+
+@pytest.mark.parametrize(
+    ("other", "is_asked"), [("Nivel 2", True), ("Element Forces - Beams", False)]
+)
+def test_another_sheet_of_forces_is_a_question(other, is_asked, tmp_path):
+    book = openpyxl.Workbook()
+    for sheet in (book.active, book.create_sheet(other)):
+        sheet.append(["P", "Mx"])
+        sheet.append([-5, 1])
+    book.create_sheet("Shells")["XFD1048576"] = 1
+    book.save(tmp_path / "t.xlsx")
+    assert bool(read(tmp_path / "t.xlsx").notes.questions) is is_asked
+    assert not read(tmp_path / "t.xlsx", sheet="Sheet").notes.questions
+    with pytest.raises(InputError, match="far outside"):
+        read(tmp_path / "t.xlsx", sheet="Shells")
+
+
+def test_thousands_of_trailing_commas():
+    lines = (line + "," * 16_000 for line in ("Combo,P,Mx,My", "U1,-5,1,2"))
+    assert [values(load) for load in read("\n".join(lines)).loads] == [(5, 1, 2)]
+
+
+def test_units_as_people_spell_them():
+    tonne = 9806.65
+    forces = {"tn": tonne, "Tons": tonne, "toneladas": tonne, "Mp": tonne, "daN": 10, "kp": 9.80665}
+    moments = {"kGm": tonne, "kNcm": 1e4, "MNm": 1e9, "Tn.m": 1e3 * tonne}
+    assert {unit: unit_factor(unit, Kind.FORCE) for unit in forces} == approx(forces)
+    assert {unit: unit_factor(unit, Kind.MOMENT) for unit in moments} == approx(moments)
+
+
+@pytest.mark.parametrize(
+    ("text", "number"),
+    [
+        ("1,250.5", 1250.5),
+        ("1.250,5", 1250.5),
+        ("(250)", -250),
+        ("–250", -250),
+        ("1 250", 1250),
+        ("2,5", 2.5),
+    ],
+)
+def test_a_field_reads_a_number_as_a_table_does(text, number):
+    assert Display().parse(f"{text} mm", Kind.LENGTH) == number
+    assert values(read(f'P,Mx\n0,"{text}"').loads[0])[1] == number
+
+
+def test_rows_past_the_end_of_a_sheet_go_on_in_another(tmp_path, monkeypatch):
+    monkeypatch.setattr(spreadsheets, "_SHEET_ROWS", 7)
+    made = project(loads=[{"name": f"L{n}", "P": n} for n in range(16)])
+    write_report(made, check_project(made), tmp_path / "a.xlsx")
+    sheets = [s for s in openpyxl.load_workbook(tmp_path / "a.xlsx") if s.title.startswith("Effic")]
+    names = [row[1] for sheet in sheets for row in sheet.iter_rows(2, values_only=True)]
+    assert names == [f"L{n}" for n in range(16)]
+
+
+def test_a_character_that_the_font_lacks_is_spelled_by_its_number(tmp_path):
+    made = project(name="柱1", loads=[{"P": 1}])
+    write_report(made, check_project(made), tmp_path / "a.pdf")
+    assert "[U+67F1]1" in pypdf.PdfReader(tmp_path / "a.pdf").pages[0].extract_text()
