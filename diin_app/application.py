@@ -33,10 +33,16 @@ class ErrorGuard:
             return
         self._told.add(repr(error))
         path = log_error(error)
-        self.window.files.autosave.save_now()
-        text = _(
-            "An unexpected error occurred. Your work is still open and has a recovery copy; save "
-            "it now.\n\nThe details are in {path}"
+        text = (
+            _(
+                "An unexpected error occurred. Your work is still open and has a recovery copy; "
+                "save it now.\n\nThe details are in {path}"
+            )
+            if self.window.files.autosave.secure()
+            else _(
+                "An unexpected error occurred. Your work is still open, with no recovery copy; "
+                "save it now.\n\nThe details are in {path}"
+            )
         )
         QTimer.singleShot(0, self.window, lambda: ask(self.window, text.format(path=path)))
 

@@ -11,10 +11,12 @@ from diin_app.dialogs.messages import Button, ask, reporting
 from diin_app.dialogs.progress import with_progress
 from diin_app.state.analysis import Analysis
 from diin_app.state.autosave import Autosave, abandoned_copies
+from diin_app.state.open_file import OpenFile
 from diin_app.state.preferences import Preferences, local_habits
 from diin_core.files.examples import example
-from diin_core.files.project_file import read_project, write_project
+from diin_core.files.project_file import read_project
 from diin_core.i18n import _
+from diin_core.model.project import Project
 from diin_core.model.starters import Habits
 
 
@@ -67,37 +69,58 @@ class FileActions(QObject):
         chosen = path or ask_to_open(self.window, _("Open"), _("DIIN projects"), "*.diin")
         if chosen:
             with reporting(self.window, subject=str(chosen)):
-                project = with_progress(
-                    self.window, _("Reading…"), lambda _progress: read_project(chosen)
-                )
+                file, project = self._read(chosen)
                 if self.may_discard():
                     # The prompt may just have saved over the very file that was read.
-                    same = chosen == self.document.path
-                    self.document.open(read_project(chosen) if same else project, chosen)
-                    self.preferences.remember_file(chosen)
+                    if file.has_changed:
+                        file, project = self._read(chosen)
+                    self.document.open(project, file)
+                    self.preferences.remember_file(file.path)
+
+    def _read(self, path: Path) -> tuple[OpenFile, Project]:
+        return with_progress(self.window, _("Reading…"), lambda _progress: OpenFile.read(path))
+
+    def _agrees(self, question: str) -> int:
+        buttons = Button.Yes | Button.No | Button.Cancel
+        return ask(self.window, question, buttons, QMessageBox.Icon.Question)
+
+    def _where(self, choose_name: bool) -> Path | None:
+        file = None if choose_name else self.document.file
+        if file and not file.has_changed:
+            return file.path
+        if file:
+            question = _(
+                "“{name}” was changed by another window or program. Replace those changes? "
+                "Answer No to save under another name."
+            )
+            answer = self._agrees(question.format(name=file.path.name))
+            if answer != Button.No:
+                return file.path if answer == Button.Yes else None
+        return ask_to_save(self.window, _("Save as"), self.stem, {".diin": _("DIIN projects")})
 
     def save(self, choose_name: bool = False) -> bool:
+        """Whether everything on the screen is now in the file."""
         self.about_to_use_project.emit()
         document = self.document
-        path = None if choose_name else document.path
-        path = path or ask_to_save(
-            self.window, _("Save as"), self.stem, {".diin": _("DIIN projects")}
-        )
+        if document.rejected:
+            question = _("A field holds text that was refused. Save its last good value instead?")
+            if self._agrees(question) != Button.Yes:
+                return False
+            document.undo()
+        path, project = self._where(choose_name), document.project
         if path is None:
             return False
-        project, target = document.project, path
         with reporting(self.window):
-            with_progress(
+            file = with_progress(
                 self.window,
                 _("Saving…"),
-                lambda _progress: write_project(project, target),
+                lambda _progress: OpenFile.write(path, project),
                 cancellable=False,
             )
-            document.path = path
-            document.undo_stack.setClean()
-            self.preferences.remember_file(path)
+            document.mark_saved(file, project)
+            self.preferences.remember_file(file.path)
             self.saved.emit(path.name)
-            return True
+            return document.undo_stack.isClean()
         return False
 
     def greet(self) -> None:
@@ -108,7 +131,7 @@ class FileActions(QObject):
     def offer_recovery(self) -> None:
         """The newest copy first. One that is put off is offered again next time."""
         for copy in abandoned_copies():
-            name = copy.original.name if copy.original else _("Untitled")
+            name = copy.original.path.name if copy.original else _("Untitled")
             question = _(
                 "DIIN closed before the changes to “{name}” were saved. Recover them?"
             ).format(name=name)

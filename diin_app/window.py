@@ -36,6 +36,7 @@ class MainWindow(QMainWindow):
         self.analysis = Analysis(self.document)
         self.files = FileActions(self, self.analysis, self.preferences)
         self.files.about_to_use_project.connect(lambda: self.workspace.finish_editing())
+        self.document.about_to_switch.connect(self.files.about_to_use_project)
         self.files.saved.connect(self._announce_saved)
         self.files.autosave.job.refused.connect(self._announce_no_autosave)
         self.document.changed.connect(self._set_title)
@@ -59,7 +60,7 @@ class MainWindow(QMainWindow):
         suffix = path.suffix.lower()
         if suffix == ".dxf":
             self.exchange.import_dxf(path)
-        elif suffix in (".csv", ".txt", ".tsv", ".xlsx", ".xlsm", ".xls"):
+        elif suffix in (".csv", ".txt", ".tsv", ".xlsx", ".xlsm", ".xls", ".s2k", ".$2k", ".anl"):
             self.exchange.import_table(path)
         else:
             self.files.open(path)

@@ -1,7 +1,10 @@
 """Printing to any console: narrow code pages, a closed pipe, or none at all."""
 
 import codecs
+import errno
 import io
+import shutil
+import subprocess
 import sys
 import unicodedata
 from collections.abc import Iterable
@@ -28,6 +31,32 @@ def prepare_streams() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="diin")
+
+
+def is_closed_pipe(error: Exception) -> bool:
+    """Windows reports one as an invalid argument. Our own files raise InputError instead."""
+    return isinstance(error, OSError) and error.errno in (errno.EPIPE, errno.EINVAL)
+
+
+def tell(text: str, in_a_box: bool) -> None:
+    """A program that was double-clicked has no console, and Qt may be what failed."""
+    if sys.stderr:
+        print(f"diin: {text}", file=sys.stderr)
+    if not in_a_box or (sys.stderr and sys.stderr.isatty()):
+        return
+    if sys.platform == "win32":
+        import ctypes
+
+        ctypes.windll.user32.MessageBoxW(None, text, "DIIN", 0x10)
+        return
+    for command in (
+        ["zenity", "--error", "--no-markup", "--text"],
+        ["kdialog", "--error"],
+        ["xmessage"],
+    ):
+        if shutil.which(command[0]):
+            subprocess.run([*command, text], check=False)
+            return
 
 
 def _printable(text: str) -> str:

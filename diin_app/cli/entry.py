@@ -12,7 +12,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     # Our matrices are small: BLAS threads only cost start-up time. It must precede numpy.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     from diin_app.cli.arguments import chosen_language, parse
-    from diin_app.cli.console import prepare_streams
+    from diin_app.cli.console import is_closed_pipe, prepare_streams, tell
     from diin_app.folders import log_error
     from diin_core.i18n import _, set_language, system_language
 
@@ -30,13 +30,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
         from diin_app.cli.commands import run_command
 
         return run_command(options)
-    except BrokenPipeError:
-        # Python would complain again when it flushes the closed pipe on the way out.
-        sys.stdout = None
-        return UNEXPECTED
     except KeyboardInterrupt:
         return UNEXPECTED
     except Exception as error:
+        if options.command and is_closed_pipe(error):
+            # Python would complain again when it flushes the closed pipe on the way out.
+            sys.stdout = None
+            return UNEXPECTED
         text = _("An unexpected error occurred. Its details are in {path}")
-        print(f"diin: {text.format(path=log_error(error))}", file=sys.stderr)
+        tell(text.format(path=log_error(error)), in_a_box=options.command is None)
         return UNEXPECTED

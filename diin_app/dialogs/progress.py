@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from PySide6.QtCore import QEventLoop, Qt, QTimer
+from PySide6.QtCore import QEvent, QEventLoop, Qt, QTimer
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
 from diin_app.state.background import LatestJob
@@ -15,6 +15,16 @@ from diin_core.messages import CancelledError, InputError
 T = TypeVar("T")
 
 _QUIET_MS = 300
+
+
+class _Staying(QProgressDialog):
+    """Neither Esc nor the window's frame closes it."""
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.KeyPress, QEvent.Type.Close):
+            event.ignore()
+            return True
+        return super().event(event)
 
 
 def with_progress(
@@ -34,7 +44,9 @@ def with_progress(
     QTimer.singleShot(_QUIET_MS, loop, loop.quit)
     loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
     if not ended:
-        dialog = QProgressDialog(text, _("Cancel"), 0, 0, parent, autoClose=False, autoReset=False)
+        dialog = (QProgressDialog if cancellable else _Staying)(
+            text, _("Cancel"), 0, 0, parent, autoClose=False, autoReset=False
+        )
         dialog.setWindowTitle("DIIN")
         dialog.setWindowModality(Qt.WindowModality.ApplicationModal)
         dialog.setBar(ProgressBar(job))

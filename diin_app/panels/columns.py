@@ -61,6 +61,7 @@ class ColumnsPanel(View):
         )
 
     def _insert(self, column: Column) -> None:
+        self.document.about_to_switch.emit()
         project, after = self.document.project, self.document.index + 1
         with reporting(self, self.display):
             columns = (*project.columns[:after], column, *project.columns[after:])
@@ -71,6 +72,7 @@ class ColumnsPanel(View):
 
     def duplicate(self) -> None:
         """Imported members stay with the original."""
+        self.document.about_to_switch.emit()
         column = self.document.column
         loads = tuple(load for load in column.loads if not load.member)
         cases = tuple(case for case in column.cases if not case.member)
@@ -87,6 +89,7 @@ class ColumnsPanel(View):
 
     def delete(self) -> None:
         """Its imported members become unassigned, so that they are not lost from the summary."""
+        self.document.about_to_switch.emit()
         project, index, column = self.document.project, self.document.index, self.document.column
         columns = project.columns[:index] + project.columns[index + 1 :] or (
             new_column("C1", self.display),

@@ -10,8 +10,11 @@ from PySide6.QtCore import QLockFile, QObject, QTimer
 from diin_app.folders import data_folder
 from diin_app.state.background import LatestJob
 from diin_app.state.document import Document
+from diin_app.state.open_file import OpenFile
 from diin_core.files.project_file import write_project
 from diin_core.files.storage import write_atomically
+from diin_core.messages import InputError, Message
+from diin_core.model.project import Project
 
 _DELAY_MS = 1000
 
@@ -39,10 +42,12 @@ class Copy:
         return self.path.with_suffix(".origin")
 
     @property
-    def original(self) -> Path | None:
+    def original(self) -> OpenFile | None:
+        """A path that is not absolute could name another file from here, and is not trusted."""
         with contextlib.suppress(OSError, ValueError):
-            if text := self.note.read_text(encoding="utf-8"):
-                return Path(text)
+            path, _newline, digest = self.note.read_text(encoding="utf-8").partition("\n")
+            if Path(path).is_absolute():
+                return OpenFile(Path(path), digest)
         return None
 
     def discard(self) -> None:
@@ -83,18 +88,30 @@ class Autosave(QObject):
             )
             self._timer.start(_DELAY_MS + loads // 4)
 
+    def _write(self, project: Project, file: OpenFile | None) -> None:
+        if self.copy is None:
+            raise InputError(Message("The recovery copy could not be written. Save your work."))
+        note = f"{file.path}\n{file.digest}" if file else ""
+        write_atomically(self.copy.note, note.encode(errors="replace"))
+        write_project(project, self.copy.path)
+
     def save_now(self) -> None:
-        copy, project, original = self.copy, self.document.project, self.document.path
-        if copy is None:
-            return
+        project, file = self.document.project, self.document.file
+        if not self.document.undo_stack.isClean():
+            self.job.start(lambda _progress: self._write(project, file))
+        elif copy := self.copy:
+            self.job.start(lambda _progress: copy.discard())
 
-        def write(_progress: object) -> None:
-            write_atomically(copy.note, str(original or "").encode(errors="replace"))
-            write_project(project, copy.path)
-
-        self.job.start(
-            (lambda _progress: copy.discard()) if self.document.undo_stack.isClean() else write
-        )
+    def secure(self) -> bool:
+        """Waits for a copy, and says whether the work is now safe."""
+        self.job.cancel()
+        self.job.wait()
+        try:
+            if not self.document.undo_stack.isClean():
+                self._write(self.document.project, self.document.file)
+        except InputError:
+            return False
+        return True
 
     def close(self) -> None:
         self._timer.stop()

@@ -25,7 +25,8 @@ class LatestJob(QObject):
         # A list, so that `destroyed` can reach it without holding this object.
         self._wanted: list[threading.Event] = []
         wanted = self._wanted
-        self.destroyed.connect(lambda: _cancel(wanted))
+        thread = self._thread
+        self.destroyed.connect(lambda: _close(wanted, thread))
         self._returned.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
 
     @property
@@ -34,6 +35,10 @@ class LatestJob(QObject):
 
     def cancel(self) -> None:
         _cancel(self._wanted)
+
+    def close(self) -> None:
+        """Ends its thread. No job can follow."""
+        _close(self._wanted, self._thread)
 
     def wait(self) -> None:
         """Until the thread has left its job."""
@@ -76,3 +81,8 @@ class LatestJob(QObject):
 def _cancel(wanted: list[threading.Event]) -> None:
     while wanted:
         wanted.pop().set()
+
+
+def _close(wanted: list[threading.Event], thread: ThreadPoolExecutor) -> None:
+    _cancel(wanted)
+    thread.shutdown(wait=False)

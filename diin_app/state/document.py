@@ -7,6 +7,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from diin_app.state.open_file import OpenFile
 from diin_core.messages import FieldPath, InputError, Message
 from diin_core.model.project import Column, Project
 from diin_core.model.schema import edited, slots, slots_of, value_at
@@ -52,15 +53,25 @@ class _Change(QUndoCommand):
 
 class Document(QObject):
     changed = Signal()
+    about_to_switch = Signal()  # to another column, so a cell that is open must be closed
 
     def __init__(self, project: Project) -> None:
         super().__init__()
         self.undo_stack = QUndoStack(self)
         self.project, self.index = project, 0
-        self.path: Path | None = None
+        self.file: OpenFile | None = None
         self.rejected: dict[FieldPath, Rejected] = {}
         self.opening = 0  # counts the projects opened
         self._is_editing = False
+
+    @property
+    def path(self) -> Path | None:
+        return self.file.path if self.file else None
+
+    def mark_saved(self, file: OpenFile, project: Project) -> None:
+        """An edit made while it was being written is still unsaved."""
+        self.file = file
+        self.undo_stack.setClean() if project is self.project else self.undo_stack.resetClean()
 
     @property
     def column(self) -> Column:
@@ -80,8 +91,9 @@ class Document(QObject):
     def value(self, path: FieldPath) -> Any:
         return value_at(self.project, path)
 
-    def open(self, project: Project, path: Path | None, is_saved: bool = True) -> None:
-        self.path = path
+    def open(self, project: Project, file: OpenFile | None, is_saved: bool = True) -> None:
+        self.about_to_switch.emit()
+        self.file = file
         self.opening += 1
         self.undo_stack.clear()
         if not is_saved:
@@ -90,13 +102,19 @@ class Document(QObject):
 
     def undo(self) -> None:
         """Refused text was the last thing typed, so it is the first thing undone."""
+        self.about_to_switch.emit()
         if self.rejected:
             self.show_state(self.project, self.index)
         else:
             self.undo_stack.undo()
 
+    def redo(self) -> None:
+        self.about_to_switch.emit()
+        self.undo_stack.redo()
+
     def select_column(self, index: int) -> None:
         if index != self.index:
+            self.about_to_switch.emit()
             self.show_state(self.project, index)
 
     def show_state(self, project: Project, index: int) -> None:

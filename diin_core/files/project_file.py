@@ -21,7 +21,11 @@ MOST_BYTES = 200 * MEGABYTE
 
 def read_project(path: str | PathLike[str]) -> Project:
     """Raises InputError, whose text names the field and the cure."""
-    text = decode(read_bytes(Path(path), MOST_BYTES))
+    return project_from_bytes(read_bytes(Path(path), MOST_BYTES))
+
+
+def project_from_bytes(content: bytes) -> Project:
+    text = decode(content)
     try:
         data = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
@@ -37,10 +41,14 @@ def read_project(path: str | PathLike[str]) -> Project:
 
 def write_project(project: Project, path: str | PathLike[str]) -> None:
     """Replaces the file in one step, so a failure leaves the old one whole."""
+    write_atomically(Path(path), project_bytes(project))
+
+
+def project_bytes(project: Project) -> bytes:
     data = project_text(project).encode()
     if len(data) > MOST_BYTES:
         raise too_large(MOST_BYTES)
-    write_atomically(Path(path), data)
+    return data
 
 
 def project_from_dict(data: Mapping[str, Any]) -> Project:

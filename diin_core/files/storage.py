@@ -5,6 +5,7 @@ import contextlib
 import os
 import secrets
 import shutil
+import time
 from pathlib import Path
 
 from diin_core.messages import InputError, Message
@@ -69,6 +70,17 @@ def make_folder(path: Path) -> None:
         raise InputError(Message("The folder cannot be made. Choose another.")) from None
 
 
+def _replace(draft: Path, target: Path) -> None:
+    """On Windows a virus scanner or a syncing program often holds a file for a moment."""
+    for pause in (0.02, 0.1, 0.3, 0.6):
+        try:
+            draft.replace(target)
+            return
+        except PermissionError:
+            time.sleep(pause)
+    draft.replace(target)
+
+
 def write_atomically(path: Path, data: bytes) -> None:
     """Whatever goes wrong, `path` holds either all of its old content or all of the new."""
     target = path.resolve()
@@ -82,7 +94,7 @@ def write_atomically(path: Path, data: bytes) -> None:
             os.fsync(file.fileno())
         if target.exists():
             shutil.copymode(target, draft)
-        draft.replace(target)
+        _replace(draft, target)
     except OSError:
         with contextlib.suppress(OSError):
             draft.unlink()

@@ -34,6 +34,10 @@ class Range:
             raise InputError(Message("Give a number, without quotes or units."))
         if self.low <= value <= self.high:
             return float(value)
+        # A value on its bound may come back from other units a last digit outside it.
+        for end in (self.low, self.high):
+            if isinstance(value, float) and math.isclose(value, end, rel_tol=1e-12):
+                return float(end)
         if isinstance(value, float) and not math.isfinite(value):
             raise InputError(Message("Give a finite number."))
         if value <= 0 < self.low and self.kind is not Kind.COUNT:

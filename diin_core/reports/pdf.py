@@ -39,8 +39,18 @@ _WIDTH = LETTER[0] - 2 * _MARGIN - 12
 _RULE, _INK = HexColor("#C5CDD6"), "1F2933"
 
 
+def _printable(text: str) -> str:
+    """A character that the font lacks is spelled by its number, so that names stay apart."""
+    known = pdfmetrics.getFont(_FONT).face.charToGlyph
+    return (
+        text
+        if text.isascii()
+        else "".join(c if ord(c) in known or c == "\n" else f"[U+{ord(c):04X}]" for c in text)
+    )
+
+
 def _text(text: str, size: float, bold: bool = False, colour: str = _INK, **layout: Any) -> Any:
-    return _rich(escape(text).replace("\n", "<br/>"), size, bold, colour, **layout)
+    return _rich(escape(_printable(text)).replace("\n", "<br/>"), size, bold, colour, **layout)
 
 
 def _rich(markup: str, size: float, bold: bool = False, colour: str = _INK, **layout: Any) -> Any:
@@ -177,7 +187,7 @@ def pdf_bytes(document: Report) -> bytes:
         canvas.setFont(_FONT, 7)
         canvas.setStrokeColor(_RULE)
         canvas.line(_MARGIN + 6, 40, _MARGIN + 6 + _WIDTH, 40)
-        canvas.drawString(_MARGIN + 6, 30, document.footer)
+        canvas.drawString(_MARGIN + 6, 30, _printable(document.footer)[:130])
         canvas.drawRightString(_MARGIN + 6 + _WIDTH, 30, f"{_('Page')} {template.page}")
 
     stream = io.BytesIO()

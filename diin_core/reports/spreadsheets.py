@@ -2,9 +2,13 @@
 
 import csv
 import io
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import chain
 
 from diin_core.tables.table import Table, as_spreadsheet_text
+
+_SHEET_ROWS = 2**20 - 1  # under the heading
 
 
 def csv_bytes(table: Table) -> bytes:
@@ -19,6 +23,13 @@ def csv_bytes(table: Table) -> bytes:
     return stream.getvalue().encode("utf-8-sig")
 
 
+def _in_sheets(table: Table) -> Iterator[Table]:
+    yield table.only(range(min(table.count, _SHEET_ROWS)))
+    for number, start in enumerate(range(_SHEET_ROWS, table.count, _SHEET_ROWS), 2):
+        rest = table.only(range(start, min(start + _SHEET_ROWS, table.count)))
+        yield replace(rest, title=f"{table.title[:26]} ({number})")
+
+
 def xlsx_bytes(tables: Sequence[Table]) -> bytes:
     import xlsxwriter
 
@@ -26,7 +37,7 @@ def xlsx_bytes(tables: Sequence[Table]) -> bytes:
     with xlsxwriter.Workbook(stream, {"in_memory": True}) as book:
         bold = book.add_format({"bold": True, "bg_color": "#E8EEF5"})
         formats = [book.add_format({"num_format": f"{0:.{decimals}f}"}) for decimals in range(8)]
-        for table in tables:
+        for table in chain.from_iterable(map(_in_sheets, tables)):
             sheet = book.add_worksheet(table.title[:31])
             sheet.freeze_panes(1, 0)
             sheet.autofilter(0, 0, table.count, len(table.headings) - 1)

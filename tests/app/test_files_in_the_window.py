@@ -179,7 +179,8 @@ def hang(*_):
 
 application, path = QApplication([]), Path(sys.argv[1])
 window = MainWindow(read_project(path))
-window.document.path = path
+os.chdir(path.parent)
+window.open_any(Path(path.name))
 window.document.edit(("columns", 0, "fc"), 33)
 while not window.files.autosave.copy.path.exists():
     application.processEvents()

@@ -15,19 +15,23 @@ from PySide6.QtWidgets import (
     QHeaderView,
     QLabel,
     QLineEdit,
+    QMessageBox,
     QSlider,
     QTabWidget,
     QWidget,
 )
 
 from diin_app.cli import main
+from diin_app.dialogs.messages import Button
 from diin_app.widgets.basic import Fold
 from diin_app.widgets.record_table import RecordView
+from diin_app.window import MainWindow
 from diin_app.workspace import TABLES, VIEWS
-from diin_core import check_project, results_to_dict, write_project
+from diin_core import check_project, read_project, results_to_dict, write_project
 from diin_core.files.examples import EXAMPLES, example
+from diin_core.files.project_file import project_from_bytes
 from diin_core.i18n import catalogue, language, set_language
-from tests.app.driver import Control, Key
+from tests.app.driver import Control, Driver, Key
 
 TEXTS = [
     "",
@@ -127,9 +131,58 @@ def assert_equals_the_command_line(user, path, capsys):
         ]
 
 
+@pytest.mark.parametrize("seed", SEEDS[:3])
+def test_what_was_shown_as_saved_is_on_disk(user, seed, tmp_path, monkeypatch):
+    """Two windows take turns on one file, and no save goes over the other's unasked."""
+    rng, path, asked = random.Random(seed), tmp_path / "shared.diin", []
+
+    def answer(box):
+        asked.append(box.text())
+        offered = [
+            b for b in ("Yes", "Save", "Discard", "Cancel") if box.button(getattr(Button, b))
+        ]
+        return getattr(Button, rng.choice(offered or ["Ok"]))
+
+    monkeypatch.setattr(QMessageBox, "exec", answer)
+    write_project(example("diin-1"), path)
+    second = MainWindow(example("diin-2"))
+    user.qtbot.addWidget(second, before_close_func=lambda w: w.document.undo_stack.setClean())
+    second.show()
+    users, seen = [user, Driver(second, user.qtbot, monkeypatch)], {}
+    for one in users:
+        one.window.open_any(path)
+        seen[one] = path.read_bytes()
+    for _step in range(24):
+        one, move, before = rng.choice(users), rng.randrange(6), path.read_bytes()
+        one.window.activateWindow()
+        QApplication.processEvents()
+        asked.clear()
+        opening, is_saved = one.document.opening, False
+        if move < 2:
+            one.type_into(rng.choice(["b", "fc"]), rng.choice(["350", "450", "31", "abc"]))
+        elif move == 2:
+            one.click_cell(one.page("loads").table, 0, 2)
+            one.write(str(rng.randrange(99)))
+            one.menu(rng.choice(["Duplicate", "Undo"]))
+        elif move == 3:
+            one.document.select_column(rng.randrange(len(one.document.project.columns)))
+        elif move == 4:
+            one.window.open_any(path)
+        elif one.window.files.save():
+            assert (read_project(path), one.document.rejected) == (one.document.project, {})
+            is_saved = True
+        if path.read_bytes() != before and seen[one] != before:
+            assert any("another window" in text for text in asked)
+        if is_saved or path.read_bytes() != before or one.document.opening != opening:
+            seen[one] = path.read_bytes()
+        if one.document.undo_stack.isClean():
+            assert project_from_bytes(seen[one]) == one.document.project
+
+
 @pytest.mark.parametrize("seed", SEEDS)
-def test_nonsense(user, seed, tmp_path, capsys):
+def test_nonsense(user, seed, tmp_path, capsys, monkeypatch):
     rng = random.Random(seed)
+    monkeypatch.setattr(QMessageBox, "exec", lambda _box: QMessageBox.StandardButton.Yes)
     start = example(rng.choice(list(EXAMPLES)))
     user.document.open(start, None)
     for step in range(45):
