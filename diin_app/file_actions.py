@@ -82,7 +82,7 @@ class FileActions(QObject):
 
     def _agrees(self, question: str) -> int:
         buttons = Button.Yes | Button.No | Button.Cancel
-        return ask(self.window, question, buttons, QMessageBox.Icon.Question)
+        return ask(self.window, question, buttons, QMessageBox.Icon.Question, Button.No)
 
     def _where(self, choose_name: bool) -> Path | None:
         file = None if choose_name else self.document.file

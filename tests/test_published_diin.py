@@ -126,7 +126,7 @@ def test_the_working_at_balance_reads_like_section_3_4():
         "-2337.50 kN, at 162.5 mm",
         "= -2412.12 kN",
         "= 745.41 kN·m",
-        "φ = 0.650  (ACI 318-19, 21.2.2",
+        "φ = 0.650\n(ACI 318-19, 21.2.2",
         "= -1567.88 kN",
     ):
         assert piece in text

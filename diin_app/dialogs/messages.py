@@ -18,8 +18,10 @@ def ask(
     text: str,
     buttons: Button = Button.Ok,
     icon: QMessageBox.Icon = QMessageBox.Icon.Warning,
+    default: Button = Button.NoButton,
 ) -> Button:
     box = QMessageBox(icon, "DIIN", text, buttons, parent)
+    box.setDefaultButton(default)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
     answer = Button(box.exec())

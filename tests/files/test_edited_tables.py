@@ -54,14 +54,17 @@ def test_a_question_stops_the_command_line_and_names_its_flag(capsys):
 @pytest.mark.parametrize(
     ("kind", "names"),
     [
-        ("dead", "CM|Muerta|Carga muerta|DEAD|Super Dead|SDL|D|Peso propio|1 DEAD LOAD|CM2"),
-        ("live", "CV|VIVA|Live|L|Carga Viva|CV máx|Sobrecarga|Roof Live"),
+        (
+            "dead",
+            "CM|Muerta|Carga muerta|DEAD|Super Dead|SDL|D|Peso propio|1 DEAD LOAD|CM2|Cargas muertas|PD|G",
+        ),
+        ("live", "CV|VIVA|Live|L|Carga Viva|CV máx|Sobrecarga|Roof Live|SC|Pv|Q"),
         ("live_instant", "CVa|CV inst|Viva instantánea|Viva reducida"),
         ("wind", "Viento|WIND X|Wy"),
         ("seismic_x", "Sx|Sismo X|EQX|Ex+|SPEC X"),
         ("seismic_y", "Sy|SISMO_Y"),
-        ("", "Sismo|Servicio 1|CM+CV|D+L|SLS"),
-        (None, "U1|COMB2|1.2D+1.6L|C1|D1|Gravedad|Envolvente|3|"),
+        ("", "Sismo|Servicio 1|CM+CV|D+L|SLS|1.0D+1.0L|ASD1|CM+CV+SX|Deriva X"),
+        (None, "U1|COMB2|1.2D+1.6L|0.9D+E|1.4CM|C1|D1|Gravedad|Envolvente|3|"),
     ],
 )
 def test_the_usual_names_of_service_cases(kind, names):
@@ -96,6 +99,9 @@ def test_no_service_case_is_taken_as_factored_in_silence(names, uses):
         ("P (tf),Mx (tf-m)\n-5,1\nP (kN),Mx (kN-m)\n-5,1", "other headings"),
         ("P,Mx\ntf,tf-m\n-5,1\nP,Mx\nkN,kN-m\n-5,1", "cannot be read as a number"),
         ("Unidades: arrobas\nP,Mx\n-5,1", "--force-unit"),
+        ("Cargas en miles de kg\nP,Mx\n-5,1", "--force-unit"),
+        ("Cargas en ton; dimensiones en cm\nP,Mx\n-5,1", "has no unit"),
+        ("Cargas en kN y kN-m\nP,Mx\n-5,1\nCargas en ton y ton-m,\n-5,1", "other units"),
         ("MEMBER END FORCES\nALL UNITS ARE -- KN METE (GLOBAL)", "global axes"),
     ],
 )
@@ -106,7 +112,16 @@ def test_what_cannot_be_settled_is_refused(text, words):
 
 @pytest.mark.parametrize(
     ("heading", "is_asked"),
-    [("Mz", True), ("Momento 2", True), ("Extra (kN)", True), ("T", False), ("Altura", False)],
+    [
+        ("Mz", True),
+        ("Momento 2", True),
+        ("Extra (kN)", True),
+        ("ex", True),
+        ("F.C.", True),
+        ("φPn", False),
+        ("T", False),
+        ("Altura", False),
+    ],
 )
 def test_an_unused_column_that_could_be_a_force_is_a_question(heading, is_asked):
     assert bool(read(f"P,Mx,{heading}\n-5,1,7").notes.questions) is is_asked
@@ -177,3 +192,53 @@ def test_a_character_that_the_font_lacks_is_spelled_by_its_number(tmp_path):
     made = project(name="柱1", loads=[{"P": 1}])
     write_report(made, check_project(made), tmp_path / "a.pdf")
     assert "[U+67F1]1" in pypdf.PdfReader(tmp_path / "a.pdf").pages[0].extract_text()
+
+
+@pytest.mark.parametrize("heading", ["Load Type", "Concepto", ""])
+def test_service_cases_are_found_under_any_heading(heading):
+    found = read(f"{heading},P,Mx\nCM,-150,2\nCV,-90,1")
+    assert [case.kind for case in found.cases] == ["dead", "live"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Cargas de servicio\nP,Mx\n-5,1",
+        "Nombre,P,Mx\nCARGA MUERTA,,\nA,-5,1",
+        "Nombre,Tipo,P,Mx\nA,Servicio,-5,1",
+    ],
+)
+def test_service_loads_that_are_declared_elsewhere_are_a_question(text):
+    assert (len(read(text).notes.questions), read(text).loads) == (1, ())
+    assert len(read(text, cases={"*": "factored"}).loads) == 1
+
+
+def test_a_listing_names_its_loads_in_its_echo():
+    text = "  12. LOAD 5 LOADTYPE Dead TITLE PP\n" + (EDITED / "staad.anl").read_text()
+    assert [case.kind for case in read(text).cases] == ["dead"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Caso,P,Mx\nMax,-40,24\nMin,-240,-6",
+        "Caso,Paso,P,Mx\nE1,Máx,-40,24\nE1,Mín,-240,-6",
+        "Caso,Station,P,Mx\nE1,0,-40,24\nE1,0,-240,-6",
+    ],
+)
+def test_an_envelope_keeps_its_worst_corner(text):
+    assert (240, 24, 0) in [values(load) for load in read(text).loads]
+
+
+@pytest.mark.parametrize(("title", "P"), [("Compresión positiva", 5), ("Tension is positive", -5)])
+def test_a_title_may_give_the_sign(title, P):
+    assert values(read(f"{title}\nP,Mx\n5,1").loads[0])[0] == P
+
+
+def test_a_formula_with_no_value_is_not_an_empty_row(tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["Caso", "P", "Mx"], ["U1", -5, 1], ["U2", "=B2*9", "=C2*9"]):
+        book.active.append(row)
+    book.save(tmp_path / "t.xlsx")
+    with pytest.raises(InputError, match="formulas with no value"):
+        read(tmp_path / "t.xlsx")

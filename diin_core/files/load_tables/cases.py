@@ -6,13 +6,12 @@ from dataclasses import dataclass, replace
 
 from diin_core.files.load_tables import programs
 from diin_core.files.load_tables.headings import Sheet
-from diin_core.files.load_tables.names import is_combination, plain, service_kind
-from diin_core.files.load_tables.options import ImportOptions
+from diin_core.files.load_tables.names import is_combination, plain, service_kind, tells_of_service
 from diin_core.files.load_tables.rows import TableRows
 from diin_core.model.loads import LIVE_KINDS
 
-ASK = "ask"
-_ENVELOPE = re.compile(r"(.*?)[ (]+(m[aá]x|m[ií]n)\.?\)?", re.I)
+ASK, REST = "ask", "*"  # REST names every case that would be asked about
+_ENVELOPE = re.compile(r"(?:(.*?)[ (]+)?(m[aá]x|m[ií]n)\.?\)?", re.I)
 _MODE = re.compile(r"modal\b|mode \d|modo \d|modal[-_\d]", re.I)
 
 
@@ -28,11 +27,15 @@ class Case:
 
 def _named(sheet: Sheet, name: str, kind: str, step: str, number: str) -> Case:
     """Taken as factored, unless its type or its name says otherwise."""
-    kind, step, suffix = kind.casefold(), step.casefold(), _ENVELOPE.fullmatch(name)
+    kind, step, suffix = (
+        kind.casefold(),
+        step.casefold().replace("á", "a").replace("í", "i"),
+        _ENVELOPE.fullmatch(name),
+    )
     # In a sheet of one's own, "P max" and "P min" are two whole loads.
     is_export = sheet.layout in (programs.CSI, programs.MIDAS) or "m3" in sheet.names
-    if suffix and not step and (is_export or plain(name).startswith("env")):
-        name, step = suffix[1], plain(suffix[2])
+    if suffix and not step and (is_export or plain(suffix[1] or "env").startswith("env")):
+        name, step = suffix[1] or "Env", plain(suffix[2])
     is_mode = step == "mode" or any(word in kind for word in ("eigen", "ritz", "buckling", "modal"))
     if is_mode or (not kind and _MODE.match(name)):
         return Case(name, "mode", False, "", False)
@@ -67,11 +70,19 @@ def _uses(sheet: Sheet, cases: list[Case], has_types: bool) -> dict[str, str]:
     return unknown | {name: kind or ASK for name, kind in kinds.items()}
 
 
-def classify(sheet: Sheet, options: ImportOptions, keys: list[tuple[str, ...]]) -> list[Case]:
+def classify(table: TableRows, keys: list[tuple[str, ...]]) -> list[Case]:
     """From each one's name, type, step and step number."""
-    cases = [_named(sheet, *key) for key in keys]
-    uses = _uses(sheet, cases, has_types=any(key[1] for key in keys))
-    told = {name.casefold(): use for name, use in options.cases.items()}
+    cases, has_types = [_named(table.sheet, *key) for key in keys], any(key[1] for key in keys)
+    uses = _uses(table.sheet, cases, has_types)
+    if not has_types and any(map(tells_of_service, table.remarks)):
+        plainly_named = (
+            c.source for c in cases if c.source.isdigit() or not is_combination(c.source)
+        )
+        uses = dict.fromkeys(plainly_named, ASK) | {
+            name: use for name, use in uses.items() if use != "factored"
+        }
+    told = {name.casefold(): use for name, use in table.options.cases.items()}
+    uses = {name: told.get(REST, use) if use == ASK else use for name, use in uses.items()}
     return [
         case
         if case.use == "mode"

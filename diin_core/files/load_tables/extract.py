@@ -9,7 +9,7 @@ import numpy as np
 
 from diin_core.checks.results import Progress, no_progress
 from diin_core.files.load_tables import programs
-from diin_core.files.load_tables.cases import ASK, Case, classify, identities
+from diin_core.files.load_tables.cases import ASK, REST, Case, classify, identities
 from diin_core.files.load_tables.garbage import collector_paused
 from diin_core.files.load_tables.headings import Sheet
 from diin_core.files.load_tables.options import CASE_USES, ImportOptions, Question
@@ -53,7 +53,7 @@ class _Extraction:
         members, names, kinds = identities(table)
         keys = zip(names, kinds, table.labels("step"), table.labels("step_number"), strict=True)
         distinct, self.case_of = _numbered(keys)
-        self.cases = classify(sheet, options, distinct)
+        self.cases = classify(table, distinct)
         self.members, self.member_of = _numbered(members)
         # The two bounds of an envelope share a family.
         families = _numbered((case.name, case.use, bool(case.bound)) for case in self.cases)[1]
@@ -128,6 +128,15 @@ class _Extraction:
     def _station_labels(self, rows: Indices) -> Any:
         labels = self.table.labels("station") if rows.size else []
         return np.array([f" @{labels[row]}" if labels[row] else "" for row in rows], dtype=object)
+
+    def by_repeats(self, rows: Indices) -> tuple[Indices, Indices]:
+        """The others, and those of loads that give every station twice: envelopes with no step."""
+        if self.stations is None or not rows.size:
+            return rows, rows[:0]
+        ordered, starts, _ = self._runs(rows, by_station=True)
+        once = ordered[starts[np.diff(starts, append=rows.size) == 1]]
+        is_plain = np.isin(self.group[rows], self.group[once])
+        return rows[is_plain], rows[~is_plain]
 
     def with_no_spread(self, rows: Indices) -> tuple[Indices, Indices]:
         """An envelope whose bounds are equal all along is one load: its rows, and the others'."""
@@ -218,7 +227,7 @@ def _tell_of_cases(notes: Notes, uses: dict[str, str], options: ImportOptions) -
         notes.questions.append(Question(asked[0], text, is_case=True))
     told = {name.casefold() for name in options.cases}
     for name, use in uses.items():
-        if use not in (ASK, "skip") and name.casefold() not in told:
+        if use not in (ASK, "skip") and not told & {name.casefold(), REST}:
             text = Message(
                 "“{name}” is taken as: {kind} (--case).", name=name, kind=Message(CASE_USES[use])
             )
@@ -243,12 +252,17 @@ def extract(
                 "“{name}” is not factored. To combine it, give its kind (--case).", name=case.source
             )
             notes.leave_out(reason, numbers[found.case_of == index].tolist())
-    unfactored = {case.source: case.use for case in found.cases if case.is_unfactored}
+    unfactored = {case.source or REST: case.use for case in found.cases if case.is_unfactored}
     _tell_of_cases(notes, unfactored, options)
     progress(0.7)
-    loads = found.plain(where(lambda c: c.use == "factored" and not c.bound and not c.stands_alone))
+    single, doubled = found.by_repeats(
+        where(lambda c: c.use == "factored" and not c.bound and not c.stands_alone)
+    )
+    loads = found.plain(single)
     loads.append(found.as_they_are(where(lambda c: c.use == "factored" and c.stands_alone)))
-    level, spread = found.with_no_spread(where(lambda c: c.use == "factored" and c.bound))
+    level, spread = found.with_no_spread(
+        np.union1d(doubled, where(lambda c: c.use == "factored" and c.bound))
+    )
     loads += found.plain(level) + found.corners(spread)
     spectral = where(lambda c: c.use in LATERAL_KINDS and c.bound)
     service = np.setdiff1d(where(lambda c: c.use in CASE_KINDS), spectral)

@@ -5,7 +5,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from diin_core.files.load_tables.names import plain
+from diin_core.files.load_tables.names import (
+    could_be_force,
+    is_combination,
+    plain,
+    service_kind,
+    tells_of_service,
+)
 from diin_core.files.load_tables.options import ImportOptions
 from diin_core.files.load_tables.programs import (
     FORCES,
@@ -17,9 +23,9 @@ from diin_core.files.load_tables.programs import (
     roles_of,
 )
 from diin_core.files.load_tables.sources import Grid, Rows
+from diin_core.files.load_tables.titles import units_in
 from diin_core.messages import InputError, Message
 from diin_core.model.schema import not_one_of
-from diin_core.units import Kind, is_unit_of
 
 _HEADER_ROWS, _UNNAMED = 2000, 30
 _LONGEST_CELL = 120  # that is worth a pattern's time
@@ -38,6 +44,7 @@ class Sheet:
     units: list[str]
     roles: dict[str, int]
     others: tuple[Grid, ...] = ()  # the sheets and tables that were not read
+    titles: tuple[str, ...] = ()  # the lines above the header
 
 
 def text_of(cell: Any) -> str:
@@ -85,12 +92,16 @@ def is_header(row: list[Any]) -> bool:
     return _header([row])[0] > 0
 
 
-def holds_forces(grid: Grid) -> bool:
+def holds_forces(grid: Grid, by_any_name: bool) -> bool:
     """One that cannot be read might."""
     try:
-        return _header(grid.read(40))[0] == 2
+        rows = grid.read(40)
     except InputError:
         return True
+    sureness, index = _header(rows)
+    if by_any_name and sureness >= 0:
+        return any(could_be_force(_name_and_unit(cell)[0]) for cell in rows[index])
+    return sureness == 2
 
 
 def _as_spcolumn(grid: Grid) -> Sheet | None:
@@ -174,38 +185,44 @@ def _sheet(grid: Grid, index: int, options: ImportOptions, every: Sequence[Grid]
             [below or above for above, below in zip(units, given, strict=False)],
             after + 1,
         )
+    titles = [line for row in rows[:index] if (line := line_of(row))]
     is_typed = options.force_unit and options.moment_unit
     if not is_typed and not any(
         units[at] for role, at in roles.items() if role in FORCES + MOMENTS
     ):
-        force, moment = _title_units(rows[:index])
+        force, moment = next((both for both in map(units_in, titles) if both[0]), ("", ""))
         for role, at in roles.items():
             units[at] = force if role in FORCES else moment if role in MOMENTS else units[at]
+    by_content = _roles_by_content(rows[first : first + 200], len(headings), roles)
+    roles |= {role: at for role, at in by_content.items() if role not in options.columns}
     others = tuple(g for g in every if g.name != grid.name and g.separator in (grid.separator, ""))
-    return Sheet(grid, rows, layout, first, headings, names, units, roles, others)
+    return Sheet(grid, rows, layout, first, headings, names, units, roles, others, tuple(titles))
 
 
-def _title_units(titles: Rows) -> tuple[str, str]:
-    """Of force and of moment, from a line such as "Unidades: kN y kN-m" or "Loads (kN, m)"."""
-    for row in titles:
-        line = " ".join(filter(None, map(text_of, row)))[: 3 * _LONGEST_CELL]
-        told = re.search(r"\b(?:units?|unidad(?:es)?)\b(.*)", line, re.I)
-        found = told or re.search(r"(?:[(\[]|\b(?:en|in)\b)(.*)", line)
-        words = [w.rstrip(".") for w in re.findall(r"[^\s,;:=()\[\]]+", found[1])] if found else []
-        words = words if told else [word for word in words if word.casefold() not in ("n", "k")]
-        force, moment, length = (
-            next((word for word in words if is_unit_of(word, kind)), "")
-            for kind in (Kind.FORCE, Kind.MOMENT, Kind.LENGTH)
-        )
-        if force:
-            return force, moment or (length and f"{force}-{length}")
-        if told and words:
-            message = Message(
-                "The units in “{text}” cannot be read. Give them (--force-unit, --moment-unit).",
-                text=line[:60],
-            )
-            raise InputError(message)
-    return "", ""
+def line_of(row: list[Any]) -> str:
+    return " ".join(text_of(cell) for cell in row if cell != "")[: 3 * _LONGEST_CELL]
+
+
+def _roles_by_content(rows: Rows, width: int, roles: Mapping[str, int]) -> dict[str, int]:
+    """Whatever its heading, a column of CM and CV names the cases, and one of Max and Min steps."""
+
+    def labels(at: int) -> set[str]:
+        return {text_of(row[at]) for row in rows if at < len(row)} - {""}
+
+    found = {}
+    named = labels(roles["case"]) if "case" in roles else set()
+    is_told = any(
+        (is_combination(n) and not n.isdigit()) or service_kind(n) is not None for n in named
+    )
+    for at in set(range(width)) - set(roles.values()):
+        cells = labels(at)
+        kinds = [service_kind(cell) for cell in cells]
+        is_sure = None not in kinds or any(len(c) > 1 and service_kind(c) == "dead" for c in cells)
+        if cells and "step" not in roles and set(map(plain, cells)) <= {"max", "min"}:
+            found["step"] = at
+        elif cells and ((is_sure and not is_told) or all(map(tells_of_service, cells))):
+            found["case"] = at
+    return found
 
 
 def _is_unit_row(row: Sequence[Any], roles: Mapping[str, int]) -> bool:

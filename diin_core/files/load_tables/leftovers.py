@@ -39,7 +39,11 @@ def _columns(
 
 def _tables(sheet: Sheet, options: ImportOptions) -> Iterator[Question]:
     for grid in () if options.sheet else sheet.others:
-        if not options.ignores(grid.name) and could_hold_columns(grid.name) and holds_forces(grid):
+        if (
+            not options.ignores(grid.name)
+            and could_hold_columns(grid.name)
+            and holds_forces(grid, sheet.layout is programs.OWN_SHEET)
+        ):
             text = Message(
                 "“{used}” was read, and “{name}” could hold forces too. Choose one (--sheet), or "
                 "say that it holds no load (--ignore).",

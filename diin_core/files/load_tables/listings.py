@@ -9,6 +9,10 @@ TITLE = re.compile(r'^[ \t"]*TABLE:[ \t"]*([^\n",;\t]*)', re.M | re.I)
 _PAIR = re.compile(r'(\w{1,40})=(?:"([^"]*)"|(\S*))')
 _STAAD_UNITS = {"KNS": "kN", "MTON": "tf", "NEWT": "N", "POUN": "lbf", "KG": "kgf", "DNS": "daN"}
 _STAAD_UNITS |= {"MNS": "MN", "METE": "m", "MMS": "mm", "FEET": "ft", "INCH": "in"}
+_STAAD_LOAD = re.compile(
+    r"^[ \d.]*LOAD(?:ING)? +(COMB)?[A-Z]* *(\d+)(?: +LOADTYPE(?: +NONE +TITLE)?)? *(\w*)",
+    re.M | re.I,
+)
 _STAAD_ROW = re.compile(r"\s*((?:\d+\s+){1,3})((?:-?\d*\.\d+(?:E[-+]?\d+)?\s*){6})", re.I)
 
 
@@ -44,6 +48,11 @@ def from_staad(text: str) -> str | None:
         return None
     lines: list[str] = []
     heading, is_inside = "", False
+    # The listing echoes the input, which says what each load number is.
+    titles = {
+        number: f"{number} {comb or kind}".strip()
+        for comb, number, kind in _STAAD_LOAD.findall(text)
+    }
     for line in text.split("\n"):
         row, shown = _STAAD_ROW.fullmatch(line[:200]), ""
         if "MEMBER END FORCES" in line or "END OF" in line:
@@ -59,6 +68,7 @@ def from_staad(text: str) -> str | None:
             shown = heading
         elif is_inside and heading and row:
             labels = ["", "", *row[1].split()][-3:]
+            labels[1] = titles.get(labels[1], labels[1])
             shown = "\t".join([*labels, *re.findall(r"-?\d*\.\d+(?:E[-+]?\d+)?", row[2], re.I)])
         elif is_inside and heading and re.match(r"\s*\d+\s.*(\d\.\d|\*{5})", line):
             raise InputError(Message("Row {row} cannot be read. Correct it.", row=len(lines) + 1))

@@ -68,7 +68,7 @@ STAAD = ExportLayout(
     "STAAD.Pro",
     "positive",
     {
-        "P": "fx axialforce",
+        "P": "fx axialforce axial",
         "Mx": "mz moment-z",
         "My": "my moment-y",
         "Vy": "fy shear-y",

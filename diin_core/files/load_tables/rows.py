@@ -8,14 +8,15 @@ from typing import Any
 import numpy as np
 
 from diin_core.files.load_tables import programs
-from diin_core.files.load_tables.headings import Sheet, is_header, text_of
+from diin_core.files.load_tables.headings import Sheet, is_header, line_of, text_of
 from diin_core.files.load_tables.leftovers import counts_rows, leftovers
 from diin_core.files.load_tables.numbers import CellError, cell_error, read_numbers
 from diin_core.files.load_tables.options import ImportOptions, Question
 from diin_core.files.load_tables.programs import FORCES, MOMENTS
+from diin_core.files.load_tables.titles import compression_in, units_in
 from diin_core.mechanics.arrays import Array
 from diin_core.messages import InputError, Message
-from diin_core.units import Display, Kind, UnitError, unit_factor
+from diin_core.units import Display, Kind, UnitError, is_unit_of, unit_factor
 
 _ALONG = {"bottom": 0, "bot": 0, "inferior": 0, "inf": 0, "abajo": 0, "base": 0, "i": 0}
 _ALONG |= {"top": 4, "superior": 4, "sup": 4, "arriba": 4, "j": 4, "1/4": 1, "2/4": 2, "3/4": 3}
@@ -40,6 +41,7 @@ class TableRows:
     ) -> None:
         self.sheet, self.options, self.notes = sheet, options, notes
         self._require_columns()
+        self.remarks = [sheet.grid.name, *sheet.titles]  # the text above and among the rows
         self.numbers, rows = self._data_rows()
         # Slicing one flat list is several times quicker than visiting every row for each column.
         self._flat = list(chain.from_iterable(rows))
@@ -54,7 +56,17 @@ class TableRows:
         )
         self.units: dict[str, str] = {}
         self.forces = self._read(display)
-        self.compression = options.compression or sheet.layout.compression or display.compression
+        self.compression = next(
+            filter(
+                None,
+                (
+                    options.compression,
+                    *map(compression_in, self.remarks),
+                    sheet.layout.compression,
+                    display.compression,
+                ),
+            )
+        )
         self._to_section_axes()
 
     def _require_columns(self) -> None:
@@ -106,6 +118,7 @@ class TableRows:
                 )
                 is_remark = not any(cells[1:]) and not re.match(r"[-+−(]?[\d.,]", cells[0])
                 if is_remark or not any(cells[i] for i in forces) or repeats_units:
+                    self._heed(line_of(cells), number, is_remark)
                     self.notes.leave_out(Message("No forces in the row"), [number])
                     continue
                 if any(cells[width:]) and sheet.grid.separator:
@@ -119,6 +132,25 @@ class TableRows:
             numbers.append(number)
             rows.append([row[i] for i in order] if order else row)
         return numbers, rows
+
+    def _heed(self, line: str, number: int, is_remark: bool) -> None:
+        """A title among the rows must not change the units of those below it."""
+        if not is_remark:
+            return
+        self.remarks.append(line)
+        sheet, is_typed = self.sheet, self.options.force_unit and self.options.moment_unit
+        force, _moment = ("", "") if is_typed else units_in(line)
+        given = sheet.units[sheet.roles["P"]]
+        if force and not (
+            is_unit_of(given, Kind.FORCE)
+            and unit_factor(force, Kind.FORCE) == unit_factor(given, Kind.FORCE)
+        ):
+            message = Message(
+                "Row {row} names other units. Give all the rows the same, or import each part by "
+                "itself.",
+                row=number,
+            )
+            raise InputError(message)
 
     def _order_under(self, cells: list[str], number: int) -> list[int] | None:
         first, later = ([text.casefold() for text in row] for row in (self.sheet.headings, cells))

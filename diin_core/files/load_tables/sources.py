@@ -17,6 +17,7 @@ from diin_core.files.load_tables import listings
 from diin_core.files.load_tables.garbage import collector_paused
 from diin_core.files.load_tables.names import could_hold_columns
 from diin_core.files.storage import MEGABYTE, decode, read_bytes, too_large
+from diin_core.i18n import N_
 from diin_core.messages import InputError, Message
 
 MOST_BYTES = 100 * MEGABYTE
@@ -24,6 +25,8 @@ MOST_UNPACKED_BYTES = 400 * MEGABYTE
 MOST_ROWS = 500_000
 # A workbook reader fills in every cell up to the farthest one used.
 _MOST_CELLS = 100_000_000
+_SPRAWLING = N_("The sheet “{name}” has cells far outside its table. Delete them, or use CSV.")
+_UNCALCULATED = N_("The sheet “{name}” has formulas with no value. Open it and save it again.")
 
 Rows = list[list[Any]]
 
@@ -134,7 +137,7 @@ def _workbook(data: bytes) -> list[Grid]:
     from python_calamine import CalamineError, CalamineWorkbook
 
     try:
-        sprawling = _sprawling(zipfile.ZipFile(io.BytesIO(data))) if data[:2] == b"PK" else set()
+        unfit = _unfit(zipfile.ZipFile(io.BytesIO(data))) if data[:2] == b"PK" else {}
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
     except (
         CalamineError,
@@ -149,12 +152,8 @@ def _workbook(data: bytes) -> list[Grid]:
         raise _damaged() from None
 
     def read(name: str, most: int | None) -> Rows:
-        if name in sprawling:
-            message = Message(
-                "The sheet “{name}” has cells far outside its table. Delete them, or use CSV.",
-                name=name,
-            )
-            raise InputError(message)
+        if name in unfit:
+            raise InputError(Message(unfit[name], name=name))
         try:
             sheet = book.get_sheet_by_name(name)
             return _within_limit(sheet.to_python(skip_empty_area=False, nrows=most))
@@ -164,26 +163,37 @@ def _workbook(data: bytes) -> list[Grid]:
     return [Grid(name, "", partial(read, name)) for name in _likeliest_first(book.sheet_names)]
 
 
-def _sprawling(archive: zipfile.ZipFile) -> set[str]:
-    """The sheets that are too wide and long to be read."""
+def _unfit(archive: zipfile.ZipFile) -> dict[str, str]:
+    """The sheets that must not be read, each with the reason."""
     if sum(entry.file_size for entry in archive.infolist()) > MOST_UNPACKED_BYTES:
         raise too_large(MOST_UNPACKED_BYTES)
-    parts = set()
+    parts = {}
     for name in archive.namelist():
         if "worksheets/" in name and name.endswith(".xml"):
             xml = archive.read(name)
             last_row = re.match(rb'row r="(\d+)', xml[max(xml.rfind(b'row r="'), 0) :][:30])
             letters = next((n for n in (3, 2) if re.search(rb' r="[A-Z]{%d}' % n, xml)), 1)
             if last_row and int(last_row[1]) * 26**letters > _MOST_CELLS:
-                parts.add(name.rpartition("/")[2])
+                parts[name.rpartition("/")[2]] = _SPRAWLING
+            elif b"</f>" in xml and re.search(
+                rb'(?<!t="str")><f>[^<]*</f>(?:<v ?/>|<v></v>)?</c>', xml
+            ):
+                parts[name.rpartition("/")[2]] = _UNCALCULATED
     if not parts:
-        return set()
+        return {}
     links, book = (
         fromstring(archive.read(f"xl/{name}"))
         for name in ("_rels/workbook.xml.rels", "workbook.xml")
     )
-    ids = {link.get("Id") for link in links if link.get("Target", "").rpartition("/")[2] in parts}
-    return {s.get("name", "") for s in book.iterfind(".//{*}sheet") if ids & set(s.attrib.values())}
+    reasons = {
+        link.get("Id"): parts.get(link.get("Target", "").rpartition("/")[2]) for link in links
+    }
+    return {
+        sheet.get("name", ""): reason
+        for sheet in book.iterfind(".//{*}sheet")
+        for value in sheet.attrib.values()
+        if (reason := reasons.get(value))
+    }
 
 
 def _likeliest_first(names: Sequence[str]) -> list[str]:
