@@ -1,7 +1,6 @@
-"""Load tables and drawings in; reports and drawings out."""
+"""Load tables, drawings and spColumn files in; reports and drawings out."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -9,6 +8,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QApplication, QInputDialog, QMessageBox
 
 from diin_app.dialogs.assignment import ask_assignment
+from diin_app.dialogs.drawing import DrawingDialog
 from diin_app.dialogs.exercises import ExercisesDialog
 from diin_app.dialogs.files import ask_for_folder, ask_to_open, ask_to_save
 from diin_app.dialogs.importing import ImportDialog
@@ -17,13 +17,13 @@ from diin_app.dialogs.progress import with_progress
 from diin_app.dialogs.report import REPORT_KINDS, ReportDialog
 from diin_app.file_actions import FileActions
 from diin_core.checks.results import ColumnResult, check_all
-from diin_core.files.dxf import DRAWING_UNITS, UnitlessDrawingError, read_dxf
+from diin_core.files.dxf.sketch import read_sketch
+from diin_core.files.importers.draft import Answers, Draft
+from diin_core.files.importers.formats import draft_from
 from diin_core.files.load_tables.sources import Grid, open_table, text_grids
+from diin_core.files.unclear import UnclearError
 from diin_core.i18n import _
 from diin_core.messages import InputError, Message
-from diin_core.model.layouts import Contour
-from diin_core.model.schema import edited
-from diin_core.model.starters import starter
 from diin_core.reports.writing import write_report
 
 
@@ -71,37 +71,47 @@ class Exchange(QObject):
         chosen = path or ask_to_open(self.window, _("Import a section"), _("Drawings"), "*.dxf")
         if chosen is None:
             return
-        document, table = self.document, self.document.column.bars.table
+        self.files.about_to_use_project.emit()
+        document = self.document
         with reporting(self.window, document.display, str(chosen)):
-            try:
-                drawing = with_progress(
-                    self.window, _("Reading…"), lambda _progress: read_dxf(chosen, table)
-                )
-            except UnitlessDrawingError as error:
-                unit, accepted = QInputDialog.getItem(
-                    self.window, "DIIN", str(error), list(DRAWING_UNITS), 2, False
-                )
-                if not accepted:
-                    return
-                drawing = with_progress(
-                    self.window, _("Reading…"), lambda _progress: read_dxf(chosen, table, unit)
-                )
-            column = replace(document.column, section=drawing.section)
-            bars = drawing.bars or starter(Contour, column, document.display)
-            document.edit(document.column_path(), edited(column, ("bars",), bars))
-            notes = (
-                []
-                if drawing.bars
-                else [_("The drawing has no bars, so some were placed along the faces.")]
+            sketch = with_progress(
+                self.window, _("Reading…"), lambda _progress: read_sketch(chosen)
             )
-            if drawing.ignored:
-                notes.append(
-                    _("Shapes ignored as ties or as outside the section: {count}.").format(
-                        count=drawing.ignored
-                    )
-                )
-            if notes:
-                ask(self.window, "\n".join(notes), icon=QMessageBox.Icon.Information)
+            dialog = DrawingDialog(self.window, sketch, document.column, document.display)
+            if dialog.run():
+                document.edit(document.column_path(), dialog.column())
+
+    def import_project(self, path: Path | None = None) -> None:
+        """Opens another program's file as a new project, so that saving cannot overwrite it."""
+        chosen = path or ask_to_open(self.window, _("Open"), "spColumn", "*.cti")
+        if chosen is None:
+            return
+        with reporting(self.window, subject=str(chosen)):
+            draft = self._draft(chosen)
+            if draft and self.files.may_discard():
+                self.document.open(draft.project, None, is_saved=False)
+                lines = [
+                    line.render(draft.project.display) for line in (*draft.summary, *draft.warnings)
+                ]
+                ask(self.window, "\n\n".join(lines), icon=QMessageBox.Icon.Information)
+
+    def _draft(self, path: Path) -> Draft | None:
+        def read(answers: Answers) -> Draft:
+            return with_progress(
+                self.window, _("Reading…"), lambda _progress: draft_from(path, answers)
+            )
+
+        try:
+            return read(Answers())
+        except UnclearError as error:
+            if error.flag != "--code":
+                raise
+            codes = list(error.choices)
+            present = codes.index(self.document.project.code)
+            code, accepted = QInputDialog.getItem(
+                self.window, "DIIN", str(error), codes, present, False
+            )
+            return read(Answers(code=code)) if accepted else None
 
     def _results(self) -> list[ColumnResult]:
         """Never stale ones: a report must not show what is no longer in the project."""

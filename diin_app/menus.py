@@ -106,6 +106,7 @@ def _file_menu(menu: QMenu, window: MenuHost) -> None:
         "Ctrl+Shift+V",
     )
     _add(menu, _("Import a section from DXF…"), lambda: window.exchange.import_dxf())
+    _add(menu, _("Open an spColumn file…"), lambda: window.exchange.import_project())
     menu.addSeparator()
     _as_tool(
         window,

@@ -4,10 +4,12 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QApplication
 
+from diin_app.dialogs.drawing import DrawingDialog
 from diin_app.dialogs.manual import ManualDialog
 from diin_app.widgets.canvas import Canvas
 from diin_app.window import MainWindow
 from diin_app.workspace import TABLES, VIEWS
+from diin_core.files.dxf.sketch import read_sketch
 
 
 def run_self_test(window: MainWindow, target: Path) -> None:
@@ -31,4 +33,15 @@ def _tour(window: MainWindow, folder: Path) -> None:
     for suffix in ("png", "svg", "pdf"):
         canvas.figure.savefig(folder / f"plot.{suffix}")
     (folder / "manual.txt").write_text(ManualDialog(window).browser.toPlainText(), encoding="utf-8")
-    window.exchange.import_dxf(folder / "report.dxf")
+    _preview_drawing(window, folder)
+
+
+def _preview_drawing(window: MainWindow, folder: Path) -> None:
+    sketch, document = read_sketch(folder / "report.dxf"), window.document
+    dialog = DrawingDialog(window, sketch, document.column, document.display)
+    dialog.show()
+    dialog.job.wait()
+    QApplication.processEvents()
+    document.edit(document.column_path(), dialog.column())
+    dialog.grab().save(str(folder / "drawing.png"))
+    dialog.reject()

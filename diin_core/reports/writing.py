@@ -39,7 +39,7 @@ def write_report(
         return stacked(tables[0][1].title, tables, _("Column"))
 
     if suffix == ".dxf":
-        from diin_core.files.dxf import dxf_bytes
+        from diin_core.files.dxf.writing import dxf_bytes
 
         if len(results) > 1:
             raise InputError(Message("A DXF file holds one column. Choose it (--column-name)."))

@@ -1,0 +1,1 @@
+"""Sections to and from DXF: loading → sketch → loops → outlines → parts → reading."""

@@ -1,0 +1,1 @@
+"""Makes a project from another program's file. `formats` lists the readers."""
