@@ -60,8 +60,17 @@ def try_out(program: Path, window_program: Path, folder: Path) -> None:
     for suffix, start in REPORTS.items():
         run("report", "column-b3.diin", "-o", f"report.{suffix}")
         require((folder / f"report.{suffix}").read_bytes().startswith(start), f"a {suffix} file")
+    run("import", "report.dxf", "-o", "drawn.diin")
+    run("check", "drawn.diin")
     run("column-b3.diin", "--lang", "es", launcher=window_program)
-    for name in ("diagrams.png", "surface.png", "stiffness.png", "plot.svg", "plot.pdf"):
+    for name in (
+        "diagrams.png",
+        "surface.png",
+        "stiffness.png",
+        "drawing.png",
+        "plot.svg",
+        "plot.pdf",
+    ):
         require((folder / name).stat().st_size > 5000, f"the window made {name}")
     require("Inicio" in (folder / "manual.txt").read_text(encoding="utf-8"), "the manual")
 

@@ -78,7 +78,7 @@ def test_every_json_key_is_described(command, capsys):
     assert keys - quoted("commands") == set()
 
 
-@pytest.mark.parametrize("command", [[], ["check"], ["report"], ["exercises"]])
+@pytest.mark.parametrize("command", [[], ["check"], ["report"], ["exercises"], ["import"]])
 def test_every_flag_is_described(command, capsys):
     with pytest.raises(SystemExit):
         main([*command, "--help"])

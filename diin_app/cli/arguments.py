@@ -14,6 +14,7 @@ COMMANDS = {
     "stiffness": N_("give moment-curvature and the effective stiffness"),
     "report": N_("write a report"),
     "exercises": N_("write a set of exercises from one column"),
+    "import": N_("make a project from a DXF drawing or an spColumn file"),
 }
 
 # argparse's own words, which it passes through gettext.
@@ -125,6 +126,37 @@ def _add_exercise_flags(parser: argparse.ArgumentParser) -> None:
     add("-o", "--output", type=Path, required=True, metavar="FOLDER", help=_("where they go"))
 
 
+def _add_import_flags(parser: argparse.ArgumentParser) -> None:
+    from diin_core.codes import EDITIONS
+    from diin_core.files.dxf.loading import DRAWING_UNITS
+
+    add = parser.add_argument
+    add("file", type=Path, metavar="FILE", help=_("a .dxf or .cti file"))
+    add(
+        "-o", "--output", type=Path, required=True, metavar="OUT", help=_("the .diin file to write")
+    )
+    add("--code", choices=EDITIONS, metavar="NAME", help=_("the building code"))
+    add = parser.add_argument_group(_("drawing")).add_argument
+    add("--length-unit", choices=DRAWING_UNITS, help=_("the drawing's unit of length"))
+    add("--section", type=int, metavar="N", help=_("which of the drawing's sections"))
+    add(
+        "--layer",
+        action="append",
+        default=[],
+        metavar="NAME",
+        help=_("read only the layers so named, even if they are off"),
+    )
+    add("--skip-layer", action="append", default=[], metavar="NAME", help=_("leave this layer out"))
+    add(
+        "--bar-layer",
+        action="append",
+        default=[],
+        metavar="NAME",
+        help=_("a layer whose circles are bars"),
+    )
+    _add_table_flags(parser)
+
+
 def parse(arguments: Sequence[str]) -> argparse.Namespace:
     vars(argparse)["_"] = _
     common = argparse.ArgumentParser(add_help=False)
@@ -151,6 +183,13 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         f"diin {command}", parents=[common], description=_(COMMANDS[command]), allow_abbrev=False
     )
+    _add_import_flags(parser) if command == "import" else _add_project_flags(parser, command)
+    rest = list(arguments)
+    rest.remove(command)
+    return parser.parse_args(rest, argparse.Namespace(command=command))
+
+
+def _add_project_flags(parser: argparse.ArgumentParser, command: str) -> None:
     parser.add_argument("file", type=Path, metavar="FILE", help=_("a project file"))
     parser.add_argument("--column-name", metavar="NAME", help=_("only this column of the project"))
     if command in ("check", "report"):
@@ -176,6 +215,3 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
     elif command != "exercises":
         parser.add_argument("--json", action="store_true", help=_("print JSON"))
     _add_exercise_flags(parser) if command == "exercises" else _add_table_flags(parser)
-    rest = list(arguments)
-    rest.remove(command)
-    return parser.parse_args(rest, argparse.Namespace(command=command))

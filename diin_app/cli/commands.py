@@ -1,4 +1,4 @@
-"""check, design, stiffness, report and exercises."""
+"""check, design, stiffness, report, exercises and import."""
 
 import json
 import sys
@@ -20,10 +20,11 @@ from diin_core.files.load_tables.extract import extract
 from diin_core.files.load_tables.headings import recognise
 from diin_core.files.load_tables.options import ImportOptions
 from diin_core.files.load_tables.sources import open_table
-from diin_core.files.project_file import read_project
+from diin_core.files.project_file import read_project, write_project
 from diin_core.files.storage import require_not_an_input
+from diin_core.files.unclear import UnclearError
 from diin_core.i18n import _
-from diin_core.messages import InputError, Message
+from diin_core.messages import InputError, Message, render
 from diin_core.model.project import Project
 from diin_core.model.schema import edited, not_one_of
 from diin_core.reports.writing import require_known_suffix, write_report
@@ -49,10 +50,20 @@ class _FileError(Exception):
     """Bad input, with the file that holds it."""
 
 
+def _quoted(word: str) -> str:
+    return f'"{word}"' if " " in word else word
+
+
 @contextmanager
 def _about(path: Path) -> Iterator[None]:
     try:
         yield
+    except UnclearError as error:
+        choices = (
+            f"  {error.flag} {_quoted(value)}   {render(outcome, error.display)}".rstrip()
+            for value, outcome in error.choices.items()
+        )
+        raise _FileError("\n".join([f"diin: {path}: {error}", *choices])) from None
     except InputError as error:
         raise _FileError(f"diin: {path}: {error}") from None
 
@@ -97,6 +108,8 @@ class _Run:
 def run_command(options: Namespace) -> int:
     commands = {"check": _check, "design": _design, "stiffness": _stiffness, "report": _report}
     try:
+        if options.command == "import":
+            return _import(options)
         if options.command == "report":
             with _about(options.output):
                 require_known_suffix(options.output)
@@ -118,8 +131,7 @@ def _places_named(project: Project, name: str) -> list[int]:
     return [index for index, other in enumerate(names) if other == name]
 
 
-def _prepare(options: Namespace) -> _Run:
-    project = read_project(options.file)
+def _with_loads(project: Project, options: Namespace) -> tuple[Project, json_output.Data]:
     import_data: json_output.Data = {}
     for name, pattern in options.assign:
         index = _places_named(project, name)[0]
@@ -128,6 +140,11 @@ def _prepare(options: Namespace) -> _Run:
     if options.loads:
         with _about(options.loads):
             project, import_data = _with_table(project, options)
+    return project, import_data
+
+
+def _prepare(options: Namespace) -> _Run:
+    project, import_data = _with_loads(read_project(options.file), options)
     results, places = check_project(project), list(range(len(project.columns)))
     if options.column_name is not None:
         places = _places_named(project, options.column_name)
@@ -249,6 +266,36 @@ def _report(run: _Run) -> bool:
         write_report(run.project, run.results, run.options.output, run.options.all_loads)
     print(f"{run.options.output}: {checks.overall_verdict(run.project, run.results)}")
     return run.fails
+
+
+def _import(options: Namespace) -> int:
+    from diin_core.files.importers.draft import Answers
+    from diin_core.files.importers.formats import draft_from
+
+    with _about(options.output):
+        require_not_an_input(options.output, options.file, options.loads)
+        if options.output.suffix.lower() != ".diin":
+            raise InputError(Message("End the file's name with one of: {known}.", known=".diin"))
+    answers = Answers(
+        code=options.code,
+        length_unit=options.length_unit,
+        section=options.section,
+        layer=tuple(options.layer),
+        bar_layer=tuple(options.bar_layer),
+        skip_layer=tuple(options.skip_layer),
+    )
+    with _about(options.file):
+        draft = draft_from(options.file, answers)
+        project, _import_data = _with_loads(draft.project, options)
+    warnings = list(draft.warnings)
+    if options.loads and any(column.loads for column in draft.project.columns):
+        warnings.append(Message("The table's loads replace those of the file."))
+    with _about(options.output):
+        write_project(project, options.output)
+    print_lines(line.render(project.display) for line in draft.summary)
+    print_lines(f"⚠ {warning.render(project.display)}" for warning in warnings)
+    print(_("Saved “{name}”.").format(name=options.output))
+    return PASSED
 
 
 def _exercises(options: Namespace) -> int:
