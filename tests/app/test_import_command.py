@@ -106,6 +106,12 @@ def test_an_irregular_metric_section_in_either_version(count, run, tmp_path):
     assert column.bars.points == ((50, 50, 500), (350, 550, 300))
 
 
+def test_a_cti_file_that_went_through_an_editor(run, tmp_path):
+    path = cti(tmp_path)
+    path.write_text(path.read_text("cp1252").replace(" ", "\xa0"), "utf-16", newline="\r\n")
+    assert run(path)[0].details.title == "Torre Ñ"
+
+
 def test_a_spiral_circle(run, tmp_path):
     path = cti(tmp_path, [(9, 1), (12, 1)], Investigation_Section_Dimensions="20,0")
     (column,) = run(path)[0].columns

@@ -25,7 +25,9 @@ def damaged(heading: str) -> InputError:
 
 class CtiBlocks:
     def __init__(self, path: Path) -> None:
-        lines = [line.strip() for line in decode(read_bytes(path, _MOST_BYTES)).split("\n")]
+        lines = [
+            " ".join(line.split()) for line in decode(read_bytes(path, _MOST_BYTES)).split("\n")
+        ]
         lines = [line for line in lines if line]
         if not lines or "text input (cti) file" not in lines[0].casefold():
             raise InputError(Message("This is not a CTI file. Save it as one from spColumn."))
@@ -40,8 +42,8 @@ class CtiBlocks:
                 block.append(line)
 
     def text(self, heading: str) -> str:
-        words = " ".join(self._blocks.get(heading.casefold(), ())).split()
-        return "".join(filter(str.isprintable, " ".join(words)))[:100]
+        text = " ".join(self._blocks.get(heading.casefold(), ()))
+        return "".join(filter(str.isprintable, text))[:100]
 
     def _rows(self, heading: str) -> list[Numbers]:
         lines = self._blocks.get(heading.casefold(), ())
