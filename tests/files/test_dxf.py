@@ -264,6 +264,31 @@ def test_a_doubtful_outline_is_asked_about(paper, read):
     assert read(paper(), unit="mm").obstacle.flag == "--section"
 
 
+@pytest.mark.parametrize(
+    ("text", "factor", "asks"),
+    [
+        ("<>", 1, False),
+        ("40", 1, False),
+        ("<>", 0.1, False),
+        ("b", 1, False),
+        ("20", 1, True),
+        ("<>", 0.5, True),
+    ],
+)
+def test_a_detail_out_of_scale_is_asked_about(text, factor, asks, read):
+    paper = Paper().plain()
+    paper.space.add_linear_dim(
+        (0, -80),
+        (0, 0),
+        (400, 0),
+        text=text,
+        override={"dimlfac": factor},
+        dxfattribs={"layer": "COTAS"},
+    ).render()
+    assert ("not be to scale" in str(read(paper).obstacle)) == asks
+    assert read(paper, section=1).obstacle is None
+
+
 def test_an_open_outline_gives_way_to_neither_tie_nor_frame(read):
     reading = read(Paper().lines(*sides(40)).bars().tie().box(*FRAME))
     assert (reading.section, "Close it" in str(reading.obstacle)) == (None, True)

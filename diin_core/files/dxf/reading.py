@@ -6,7 +6,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
+import shapely
 
+from diin_core.files.dxf.dimensions import FalseDimension
 from diin_core.files.dxf.loading import DRAWING_UNITS
 from diin_core.files.dxf.outlines import LEAST_COVER, MOST_COVER, Outline, Survey, surveyed
 from diin_core.files.dxf.parts import USUAL_THICKEST_BAR, DrawnParts, parts_of
@@ -214,9 +216,23 @@ class _Reader:
             )
         return UnclearError(message, "--section", choices)
 
+    def _false_dimension(self, outline: Outline) -> FalseDimension | None:
+        scale, near = (
+            MILLIMETRES[self.reading.unit],
+            outline.loop.area.buffer(outline.loop.size / 2),
+        )
+        each = self._sketch.false_dimensions
+        return next((d for d in each if shapely.contains_xy(near, d.x * scale, d.y * scale)), None)
+
     def _doubt_outline(self, outline: Outline, parts: DrawnParts) -> None:
         ratio = parts.steel_area / parts.concrete.area
-        if outline.cover < LEAST_COVER:
+        if false := self._false_dimension(outline):
+            doubt = Message(
+                "A dimension reads {figure} but spans {span}: the section may not be to scale.",
+                figure=false.figure,
+                span=false.span,
+            )
+        elif outline.cover < LEAST_COVER:
             doubt = Message("This outline lies so close to the bars that it may be a tie.")
         elif outline.cover > MOST_COVER or parts.unreinforced_share > _MOST_UNREINFORCED:
             doubt = Message("This outline lies so far from the bars that it may be a frame.")
@@ -226,7 +242,7 @@ class _Reader:
             return
         if not self._choices.section:
             raise self._which_section(
-                Message("{doubt} If it is the concrete, choose it.", doubt=doubt)
+                Message("{doubt} If it is right as drawn, choose it as the section.", doubt=doubt)
             )
         self.reading.warnings.append(doubt)
 

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from diin_core.files.dxf.dimensions import FalseDimension, false_dimension
 from diin_core.files.dxf.layer_names import is_for_annotation
 from diin_core.files.dxf.loading import (
     DRAWING_UNITS,
@@ -46,6 +47,7 @@ class Sketch:
     strokes: list[Stroke] = field(default_factory=list)
     anchors: list[tuple[float, float, Layering]] = field(default_factory=list)  # of texts
     unread: list[tuple[str, Layering]] = field(default_factory=list)
+    false_dimensions: list[FalseDimension] = field(default_factory=list)  # on any visible layer
     layers: dict[str, bool] = field(default_factory=dict)  # whether each is read unless chosen
 
     @property
@@ -105,6 +107,9 @@ class _Tracer:
                 self._trace_block(entity, layers, depth + 1)
             elif kind in _TEXTS:
                 self._sketch.anchors += [(x, y, layers) for x, y, _z in _anchors(entity)]
+            elif kind == "DIMENSION":
+                if self._hidden.isdisjoint(layers) and (found := false_dimension(entity)):
+                    self._sketch.false_dimensions.append(found)
             elif kind in _OPAQUE:
                 self._sketch.unread.append((kind, layers))
             else:
