@@ -40,7 +40,7 @@ class Exchange(QObject):
             self.window,
             _("Import loads"),
             _("Load tables"),
-            "*.csv *.txt *.tsv *.xlsx *.xlsm *.xls",
+            "*.csv *.txt *.tsv *.xlsx *.xlsm *.xls *.s2k *.$2k *.anl",
         )
         if chosen:
             with reporting(self.window, subject=str(chosen)):

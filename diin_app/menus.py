@@ -123,7 +123,7 @@ def _file_menu(menu: QMenu, window: MenuHost) -> None:
 def _edit_menu(menu: QMenu, window: MenuHost) -> None:
     stack = window.document.undo_stack
     _as_tool(window, _add(menu, _("Undo"), window.document.undo, "Ctrl+Z"), "↶")
-    redo = _add(menu, _("Redo"), stack.redo, "Ctrl+Y", "Ctrl+Shift+Z")
+    redo = _add(menu, _("Redo"), window.document.redo, "Ctrl+Y", "Ctrl+Shift+Z")
     _as_tool(window, redo, "↷")
     redo.setEnabled(stack.canRedo())
     stack.canRedoChanged.connect(redo.setEnabled)

@@ -60,6 +60,8 @@ class MainWindow(QMainWindow):
         suffix = path.suffix.lower()
         if suffix == ".dxf":
             self.exchange.import_dxf(path)
+        elif suffix == ".cti":
+            self.exchange.import_project(path)
         elif suffix in (".csv", ".txt", ".tsv", ".xlsx", ".xlsm", ".xls", ".s2k", ".$2k", ".anl"):
             self.exchange.import_table(path)
         else:

@@ -12,6 +12,7 @@ from pytest import approx
 
 from diin_app import exchange
 from diin_app.application import ErrorGuard
+from diin_app.dialogs.drawing import DrawingDialog
 from diin_app.dialogs.importing import ImportDialog
 from diin_app.dialogs.manual import ManualDialog
 from diin_app.dialogs.report import ReportDialog
@@ -155,8 +156,10 @@ def test_long_work_can_be_cancelled(user, monkeypatch):
 def test_a_section_goes_out_to_dxf_and_back(user, tmp_path):
     user.will_pick(tmp_path / "s.dxf")
     user.menu("Export the section as DXF…")
+    user.when_shown(DrawingDialog, DrawingDialog.accept, lambda dialog: dialog.ok.isEnabled())
     user.menu("Import a section from DXF…")
-    assert (user.document.column.section.TAG[1], "ratio 0.870" in user.verdict) == ("polygon", True)
+    column = user.document.column
+    assert (column.bars.TAG[1], "ratio 0.870" in user.verdict) == ("points", True)
 
 
 def test_no_report_from_refused_input(user):

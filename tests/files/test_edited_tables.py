@@ -56,7 +56,8 @@ def test_a_question_stops_the_command_line_and_names_its_flag(capsys):
     [
         (
             "dead",
-            "CM|Muerta|Carga muerta|DEAD|Super Dead|SDL|D|Peso propio|1 DEAD LOAD|CM2|Cargas muertas|PD|G",
+            "CM|Muerta|Carga muerta|DEAD|Super Dead|"
+            "SDL|D|Peso propio|1 DEAD LOAD|CM2|Cargas muertas|PD|G",
         ),
         ("live", "CV|VIVA|Live|L|Carga Viva|CV máx|Sobrecarga|Roof Live|SC|Pv|Q"),
         ("live_instant", "CVa|CV inst|Viva instantánea|Viva reducida"),
@@ -205,7 +206,7 @@ def test_service_cases_are_found_under_any_heading(heading):
     [
         "Cargas de servicio\nP,Mx\n-5,1",
         "Nombre,P,Mx\nCARGA MUERTA,,\nA,-5,1",
-        "Nombre,Tipo,P,Mx\nA,Servicio,-5,1",
+        "Nombre,Tipo,P,Mx\nC1,Servicio,-5,1",
     ],
 )
 def test_service_loads_that_are_declared_elsewhere_are_a_question(text):
