@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QLabel, QMessageBox, QSizePolicy, QToolBar
 
 from diin_app.dialogs.messages import Button, ask
@@ -76,6 +77,9 @@ class TopBar(View):
         self._below.setSpacing(14)
         self.setLayout(stack(controls, self._below, margin=1))
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
+
+    def resizeEvent(self, _event: QResizeEvent) -> None:
+        self.refresh()
 
     def _switch_units(self) -> None:
         before = None if self.analysis.is_stale else self.analysis.result
@@ -150,6 +154,8 @@ class TopBar(View):
         gloss = _("The ratio is demand over capacity. It passes at 1 or less.")
         self.verdict.setToolTip(tooltip(f"{text}\n{gloss}"))
         _colour(self.verdict, status, "font-weight: bold; font-size: 11pt")
+        if result and self.verdict.shown != text:
+            self.verdict.setText(verdict(result, self.display, names_load=False))
         _colour(self.remark, seriousness)
         _colour(self.departures, Status.NOT_CHECKED)
         for line in (self.remark, self.departures, self.terms):

@@ -78,7 +78,12 @@ def frame_lines(
     share = min(room * ax.figure.dpi / 72 / max(ax.bbox.width, 1), 0.4)
     low, high = style.round_limits(np.array([left, left + (right - left) / (1 - share)]))
     ax.set_xlim(-0.015 * high if half else low, high)
-    ax.set_ylim(*style.round_limits(1.07 * y)[:: -1 if flipped else 1])
+    margin = 0.045 * (np.nanmax(y) - np.nanmin(y))  # for the names of the two poles
+    ax.set_ylim(
+        *style.round_limits(np.array([np.nanmin(y) - margin, np.nanmax(y) + margin]))[
+            :: -1 if flipped else 1
+        ]
+    )
     far = 50 * max(*map(abs, ax.get_xlim()), *map(abs, ax.get_ylim()))
     style.line(
         ax,

@@ -172,14 +172,15 @@ def headline(result: ColumnResult, display: Display) -> str:
     return f"{text}  ·  {causes[0].name.render(display)}{more}"
 
 
-def verdict(result: ColumnResult, display: Display) -> str:
+def verdict(result: ColumnResult, display: Display, names_load: bool = True) -> str:
     strength, parts = result.checks[0], [headline(result, display)]
     note = strength.note.render(display) if strength.note else ""
     if strength.demand is None:
         parts.append(note)
     else:
         ratio = display.number(strength.demand, Kind.RATIO)
-        parts.append(_("ratio {ratio} ({load})").format(ratio=ratio, load=note))
+        text = _("ratio {ratio} ({load})") if names_load else _("ratio {ratio}")
+        parts.append(text.format(ratio=ratio, load=note))
     skipped = len(result.having(Status.NOT_CHECKED))
     if skipped and strength.demand is not None:
         parts.append(_("{count} not checked").format(count=skipped))

@@ -268,4 +268,4 @@ def test_a_long_load_name_hides_neither_the_verdict_nor_what_was_not_checked(use
     user.document.edit(("columns", 0, "loads"), (Load(name="x" * 200, P=9e6),))
     user.settle()
     shown = user.space.top_bar.verdict.shown
-    assert shown.startswith("✘ FAIL") and "…" in shown and shown.endswith("1 not checked")
+    assert shown.startswith("✘ FAIL  ·  ratio 2.4") and shown.endswith("1 not checked")
