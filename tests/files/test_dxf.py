@@ -358,3 +358,33 @@ def test_a_block_that_holds_itself(tmp_path):
     paper.space.add_blockref("B", (0, 0))
     with pytest.raises(InputError, match="holds too much"):
         read_sketch(paper.save(tmp_path))
+
+
+@pytest.mark.parametrize(
+    ("text", "is_true"),
+    [
+        ("400 (TYP.)", True),
+        ("b=40", True),
+        ("40 cms.", True),
+        ('15 3/4"', True),
+        ("1'-3 3/4\"", True),
+        ("2@200=400", True),
+        ("200 (TYP.)", False),
+        ("b=20", False),
+        ("40 mm", False),
+        ("1'-0\"", False),
+        ('200 [8"]', False),
+        (r"\A1;{\H0.8x;0.20}", False),
+    ],
+)
+def test_a_dimension_in_any_wording_must_read_what_it_spans(read, text, is_true):
+    paper = Paper().plain()
+    paper.space.add_linear_dim((0, -80), (0, 0), (400, 0), text=text).render()
+    assert (read(paper).obstacle is None) is is_true
+
+
+@pytest.mark.parametrize(
+    ("extra", "words"), [(([(120, 120)], 12), "dots"), (([(70, 50)], 20), "bars touch")]
+)
+def test_a_circle_that_may_be_no_bar_is_a_question(read, extra, words):
+    assert words in str(read(Paper().plain().bars(*extra)).obstacle)

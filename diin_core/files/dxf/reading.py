@@ -30,6 +30,7 @@ _MOST_LIKELY_COVER = 90  # clear, to the bars
 _LEAST_RIVAL_COVER = 22  # a usual section in inches, read as cm, has less
 _MOST_UNREINFORCED = 0.05
 _STEEL_RATIOS = (0.002, 0.1)
+_DOT, _MOST_DOTS = 0.65, 2  # of the usual bar's diameter
 
 
 @dataclass(frozen=True)
@@ -221,7 +222,7 @@ class _Reader:
             MILLIMETRES[self.reading.unit],
             outline.loop.area.buffer(outline.loop.size / 2),
         )
-        each = self._sketch.false_dimensions
+        each = (d for d in self._sketch.false_dimensions if d.is_false_at(scale))
         return next((d for d in each if shapely.contains_xy(near, d.x * scale, d.y * scale)), None)
 
     def _doubt_outline(self, outline: Outline, parts: DrawnParts) -> None:
@@ -232,6 +233,10 @@ class _Reader:
                 figure=false.figure,
                 span=false.span,
             )
+        elif _has_stray_dot(parts):
+            doubt = Message("One or two circles are far thinner than the rest, and may be dots.")
+        elif _has_touching_bars(parts):
+            doubt = Message("Some bars touch. They count as bundles, so laps must be left out.")
         elif outline.cover < LEAST_COVER:
             doubt = Message("This outline lies so close to the bars that it may be a tie.")
         elif outline.cover > MOST_COVER or parts.unreinforced_share > _MOST_UNREINFORCED:
@@ -245,6 +250,16 @@ class _Reader:
                 Message("{doubt} If it is right as drawn, choose it as the section.", doubt=doubt)
             )
         self.reading.warnings.append(doubt)
+
+
+def _has_stray_dot(parts: DrawnParts) -> bool:
+    sizes = np.array([bar.diameter for bar in parts.bars])
+    return bool(sizes.size and 0 < (sizes < _DOT * np.median(sizes)).sum() <= _MOST_DOTS)
+
+
+def _has_touching_bars(parts: DrawnParts) -> bool:
+    discs = [bar.disc for bar in parts.bars]
+    return bool(discs) and shapely.STRtree(discs).query(discs, "dwithin", 1).shape[1] > len(discs)
 
 
 def _is_likely(outline: Outline, survey: Survey) -> bool:

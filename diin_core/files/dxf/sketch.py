@@ -24,7 +24,7 @@ from diin_core.messages import InputError
 _CURVES = ("ARC", "LWPOLYLINE", "POLYLINE", "ELLIPSE", "SPLINE")
 _TEXTS = ("TEXT", "MTEXT", "ATTRIB")
 # These may draw concrete or a hole, in a form that cannot be read.
-_OPAQUE = ("REGION", "3DSOLID", "BODY", "ACAD_PROXY_ENTITY", "MLINE", "MPOLYGON")
+_OPAQUE = ("REGION", "3DSOLID", "BODY", "ACAD_PROXY_ENTITY", "MLINE", "MPOLYGON", "WIPEOUT")
 _DEEPEST_BLOCK, _MOST_POINTS, _FARTHEST = 16, 1_000_000, 1e12
 _SAG = 1 / 4000  # of a curve's size
 _TURN = np.linspace(0, 2 * np.pi, 193)
@@ -103,6 +103,8 @@ class _Tracer:
             if entity.dxf.is_supported("invisible") and entity.dxf.invisible:
                 continue
             kind, layers = entity.dxftype(), self._layering(entity, outer)
+            if kind == "INSERT" and entity.dxf.name.upper().startswith("_DOT"):
+                continue  # the head of a leader or a dimension
             if kind == "INSERT":
                 self._trace_block(entity, layers, depth + 1)
             elif kind in _TEXTS:

@@ -130,6 +130,8 @@ def _section(blocks: CtiBlocks, shape: str, scale: float) -> AnySection:
                 Message("The section is in several pieces. Save each as a file of its own.")
             )
         return Polygon(outline=scaled(outlines[0]), holes=tuple(map(scaled, holes)))
+    if blocks.text("Internal Points").strip("0 "):
+        raise damaged("Internal Points")
     if shape == "circle":
         return Circle(diameter=blocks.values(_DIMENSIONS, 1, 2)[0] * scale)
     b, h = blocks.values(_DIMENSIONS, 2, 2)
