@@ -13,6 +13,7 @@ import importlib
 import inspect
 import math
 import os
+import random
 import re
 import signal
 import sys
@@ -21,6 +22,7 @@ import warnings
 from collections import defaultdict, deque
 from functools import cache
 from importlib.machinery import PathFinder, SourceFileLoader
+from itertools import chain
 
 import pytest
 
@@ -28,7 +30,8 @@ from tests.mutation.sites import WITHOUT_VERDICT, called, mutants, mutated, sour
 
 TESTS = ["tests/codes", "tests/register", "tests/checks", "--ignore=tests/checks/test_design.py"]
 _TOO_SLOW = "every_rule|independent_checker|a_search"
-_SLOW, _GLANCE, _GIVE_UP = 0.6, 0.8, 600  # seconds: one test, the first look, and one run
+# In seconds: one test, the first look at a change, the second, and one run of every test.
+_SLOW, _GLANCE, _PATIENCE, _GIVE_UP = 0.6, 1.5, 6, 600
 _BATCH = 40
 _RELOADED = ("codes", "checks", "design", "tables")
 SOURCES = dict(sources())
@@ -211,26 +214,46 @@ def tell(mutant, failed):
 class Plugin:
     def pytest_runtestloop(self, session):
         warnings.simplefilter("error", RuntimeWarning)
-        run, recent, doubtful = Run(session.items), deque(maxlen=40), []
+        self.run, self.recent, sites = Run(session.items), deque(maxlen=40), defaultdict(list)
         gc.freeze()
         for module, tree in TREES.items():
             for mutant in () if module.split(".")[-1] in WITHOUT_VERDICT else mutants(module, tree):
                 if any(re.search(pattern, str(mutant)) for pattern in sys.argv[1:] or [""]):
-                    failed = run.failing(
-                        [mutant], run.likeliest_first(mutant, set(recent)), _GLANCE
-                    )
-                    recent.extend(failed)
-                    tell(mutant, failed) if failed else doubtful.append(mutant)
-        for batch in batches(doubtful):
-            every = range(len(run.tests))
-            suspects = run.failing(batch, every, enough=math.inf)
-            suspects = set(every if suspects == [-1] else suspects)
-            for mutant in batch:
-                likely = [n for n in run.likeliest_first(mutant, set(recent)) if n in suspects]
-                failed = run.failing([mutant], dict.fromkeys([*likely, *suspects]))
-                recent.extend(failed)
-                tell(mutant, failed)
+                    sites[mutant.node].append(mutant)
+        doubtful = [left for changes in sites.values() if (left := self._glance(changes))]
+        for batch in batches([changes[0] for changes in doubtful]):
+            every = range(len(self.run.tests))
+            suspects = self.run.failing(batch, every, enough=math.inf)
+            for changes in (changes for changes in doubtful if changes[0] in batch):
+                self._settle(changes, set(every if suspects == [-1] else suspects))
         return True
+
+    def _glance(self, changes):
+        """Gives those that are left. Tests taken at random catch a change that would upset many."""
+        for at, mutant in enumerate(changes):
+            likely = self.run.likeliest_first(mutant, set(self.recent))
+            by_lot = random.Random(0).sample(likely, len(likely))
+            order = [
+                *list(self.recent)[-1:],
+                *chain.from_iterable(zip(likely, by_lot, strict=True)),
+            ]
+            if not (failed := self.run.failing([mutant], order, _GLANCE)):
+                return changes[at:]
+            self.recent.extend(failed)
+            tell(mutant, failed)
+        return []
+
+    def _settle(self, changes, suspects):
+        """A test that misses a change in one direction is taken to miss the others too."""
+        failed = True
+        for mutant in changes:
+            likely = [
+                n for n in self.run.likeliest_first(mutant, set(self.recent)) if n in suspects
+            ]
+            order = dict.fromkeys([*list(self.recent)[-1:], *likely, *suspects])
+            failed = failed and self.run.failing([mutant], order, _PATIENCE)
+            self.recent.extend(failed)
+            tell(mutant, failed)
 
 
 if __name__ == "__main__":
