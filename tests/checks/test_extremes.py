@@ -8,7 +8,17 @@ from pytest import approx
 
 from diin_core.checks.member.effective_length import k_factor
 from diin_core.codes.clause import Clause, Standing, joined
-from tests.support import by_key, checked, circle, perimeter, points, rectangle, result, ring
+from tests.support import (
+    by_key,
+    checked,
+    circle,
+    perimeter,
+    points,
+    polygon,
+    rectangle,
+    result,
+    ring,
+)
 
 
 def area(diameter):
@@ -278,3 +288,75 @@ def test_phi_and_the_cap_take_the_lesser():
 def test_a_check_is_as_sure_as_its_least_sure_clause():
     both = joined(Clause("1"), Clause("2", Standing.UNCONFIRMED, "ACI 318-19"))
     assert both == Clause("1, 2", Standing.UNCONFIRMED, "ACI 318-19")
+
+
+def test_the_outer_of_two_rings_sets_the_tie_and_a_smaller_bar_near_it_counts():
+    turns = np.arange(6) * math.pi / 3
+    bars = [[230 * math.cos(t), 230 * math.sin(t), area(32)] for t in turns]
+    bars += [[0, 226, area(16)], [0, 100, area(16)]]
+    core = result(section=circle(600), bars=points(bars)).situation.core
+    assert (core.radius, core.outer_count) == approx((246, 7))
+
+
+def test_a_thin_bar_set_back_less_than_the_thickest_ones_radius_is_on_the_face():
+    bars = [[x, y, area(32)] for x in (-140, 140) for y in (-240, 240)] + [[0, 238, area(12)]]
+    cage = result(bars=points(bars), ties=TIES).schedule.cage
+    assert cage.splitting_area() == approx(2 / 3 * area(10))
+
+
+def test_the_seismic_range_runs_from_the_least_force_to_the_greatest():
+    loads = [{"P": 300, "P_bottom": 400}, {"P": -50}, {"P": 900, "seismic": False}]
+    assert result(loads=loads).situation.loads.seismic_range == approx([-50e3, 400e3])
+
+
+def test_a_circle_takes_the_greater_of_its_two_capacity_shears():
+    disc = {"section": circle(600), "bars": ring(65, 8, "25 mm"), "ductility": "high", "ties": {}}
+
+    def demand(lu, lu_y):
+        return row("shear_V", member={"lu": lu, "lu_y": lu_y}, loads=[{"P": 0}], **disc)["demand"]
+
+    assert (demand(2500, 5000), demand(5000, 2500)) == approx([2 * demand(5000, 5000)] * 2)
+
+
+def test_the_worst_load_gives_the_sum_of_two_shears():
+    def total(*more):
+        loads = [{"P": 0, "Vx": 200, "Vy": 200}, *more]
+        return row("biaxial_shear", ties=TIES, loads=loads, **SQUARE)["demand"]
+
+    assert total({"P": 0, "Vx": 10, "Vy": 10}) == total() > 1
+
+
+def test_the_longer_of_two_heights_decides_whether_an_angle_is_short():
+    outline = [[0, 0], [600, 0], [600, 250], [250, 250], [250, 600], [0, 600]]
+    bars = [[x, y, 500] for x, y in ((60, 60), (540, 60), (540, 190), (190, 540), (60, 540))]
+    angle = {"section": polygon(outline), "bars": points(bars), "loads": [{"P": 500}]}
+    assert "buckling_minor" in by_key(checked(member={"lu": 1000, "lu_y": 6000}, **angle))
+    assert "buckling_minor" not in by_key(checked(member={"lu": 1000}, **angle))
+
+
+def test_ntc_1987_takes_the_greater_end_of_each_part_of_a_sway_moment():
+    sway = {"method": "stiffness", "Wu": 7000, "R": 10, "Q": 1, "height": 7000}
+    restraint = {"psi_top": 1, "psi_bottom": 1, "sway": sway}
+    load = {"P": 1500, "Mx": 130, "Mx_bottom": -60, "Mx_sway": 50, "Mx_sway_bottom": -40}
+    column = {"member": {"lu": 7000, "x": restraint}, "loads": [load]} | SQUARE
+    found = result(code="NTC-1987", **column).efficiency.slenderness["x"]
+    assert (found.M2, found.added) == (approx([80e6]), approx([(1 + 0.1 / (1 - 1.2 * 0.1)) * 50e6]))
+
+
+def test_the_greater_end_shows_the_growth_of_a_sway_moment():
+    restraint = {"psi_top": 1, "psi_bottom": 1, "sway": {"method": "index", "Q": 0.3}}
+    load = {"P": 100, "Mx": 100, "Mx_bottom": -10, "Mx_sway": 100, "Mx_sway_bottom": -10}
+    column = {"member": {"lu": 4000, "x": restraint}, "loads": [load]} | SQUARE
+    found = row("second_order_x", **column)
+    assert (found["demand"], found["status"]) == (approx(100 / 0.7, rel=0.01), "fail")
+
+
+@pytest.mark.parametrize(("depth", "growth"), [(600, 1), (500, 1.2**3)])
+def test_psi_grows_when_the_section_is_stiffer_than_every_listed_column(depth, growth):
+    columns = [{"kind": "column", "b": 400, "h": h, "length": 3000} for h in (depth, 300)]
+    beam = {"kind": "beam", "b": 300, "h": 600, "length": 6000}
+    psi = 0.7 * 400 * (depth**3 + 300**3) / 3000 / (0.35 * 300 * 600**3 / 6000)
+    adjoining = [member | {"end": "top"} for member in (*columns, beam)]
+    member = {"lu": 2400, "x": {"psi_bottom": 1, "adjoining": adjoining}}
+    found = checked(member=member)["slenderness"]["x"]["k"]
+    assert found == approx(k_factor(growth * psi, 1, sway=False))

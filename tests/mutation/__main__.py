@@ -31,7 +31,7 @@ from tests.mutation.sites import WITHOUT_VERDICT, called, mutants, mutated, sour
 TESTS = ["tests/codes", "tests/register", "tests/checks", "--ignore=tests/checks/test_design.py"]
 _TOO_SLOW = "every_rule|independent_checker|a_search"
 # In seconds: one test, the first look at a change, the second, and one run of every test.
-_SLOW, _GLANCE, _PATIENCE, _GIVE_UP = 0.6, 1.5, 6, 600
+_SLOW, _GLANCE, _PATIENCE, _GIVE_UP = 2, 1.5, 6, 600
 _BATCH = 40
 _RELOADED = ("codes", "checks", "design", "tables")
 SOURCES = dict(sources())
