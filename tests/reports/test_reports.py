@@ -54,7 +54,7 @@ def test_pdf_and_docx_say_the_same_in_spanish(tmp_path):
             "φPn",
             "β1",
             "NO CUMPLE",
-            "No se pidió: esbeltez",
+            "No se activó: esbeltez",
             "A cargo del ingeniero",
             "10.6.1.1",
             "verificar",
