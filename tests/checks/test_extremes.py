@@ -360,3 +360,41 @@ def test_psi_grows_when_the_section_is_stiffer_than_every_listed_column(depth, g
     member = {"lu": 2400, "x": {"psi_bottom": 1, "adjoining": adjoining}}
     found = checked(member=member)["slenderness"]["x"]["k"]
     assert found == approx(k_factor(growth * psi, 1, sway=False))
+
+
+def test_the_greatest_axial_force_counts_for_hoops_and_for_a_strong_column():
+    loads = [{"P": 100}, {"P": 3000}, {"P": 3500, "seismic": False}]
+    column = {"member": {"lu": 3000}, "loads": loads, "frame_x": {"beams_top": 2000}} | SQUARE
+    facts = result(ductility="high", **column).situation.facts
+    assert (facts.Pu, facts.Pu_seismic) == approx((3500e3, 3000e3))
+    rows = by_key(checked(code="E.060-2009", ductility="high", **column))
+    assert rows["strong_column_x_top"]["status"] == "fail"
+
+
+def test_staggered_laps_reach_over_two_lengths_when_ld_is_shorter():
+    splices = {"kind": "lap", "staggered": True, "length": 2000}
+    found = result(ties=TIES | {"splices": splices}, loads=[{"P": 500}], **SQUARE)
+    assert found.schedule.splice.lap.reach == approx(4000)
+
+
+def test_the_thinner_web_is_the_least_dimension():
+    webs = {"web_x": {"b": 250, "d": 500}, "web_y": {"b": 200, "d": 500}}
+    outline = [[0, 0], [600, 0], [600, 250], [250, 250], [250, 600], [0, 600]]
+    bars = [[x, y, 500] for x, y in ((60, 60), (540, 60), (540, 190), (190, 540), (60, 540))]
+    found = result(section=polygon(outline), bars=points(bars), ties=TIES | webs)
+    assert found.situation.facts.bmin == approx(200)
+
+
+def test_the_load_with_least_shear_strength_lowers_phi():
+    # 2·Mn/lu is near 500 kN, between Vn with no axial force (387) and with 1500 kN (604).
+    column = {"member": {"lu": 2250}, "ties": TIES, "frame_x": {"beams_top": 1, "beams_bottom": 1}}
+    loads = [{"P": 0, "Vy": 100}, {"P": 1500, "Vy": 100}]
+    Vn = 0.17 * math.sqrt(28) * 500 * 435 + 2 * area(10) * 420 * 435 / 150
+    found = row("shear_Vy", ductility="high", loads=loads, **column, **SQUARE)
+    assert found["limit"] == approx(0.6 * Vn / 1e3)
+
+
+def test_the_longer_rule_sets_a_proposed_end_zone():
+    column = {"member": {"lu": 3000, "under_wall": True}, "ties": {}, "loads": [{"P": 2000}]}
+    found = result(ductility="high", **column, **SQUARE).schedule
+    assert {check.status.value[0] for check in found.checks if "length" in check.key} == {"pass"}
