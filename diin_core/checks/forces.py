@@ -61,9 +61,8 @@ class LoadArrays:
         and the loads for which it is not."""
         given, implied = np.abs(self.column(SHEAR_OF[axis])), self._implied_shear(axis, member)
         is_missing = np.isnan(given)
-        unknown = is_missing & np.isnan(implied) & self.M[axis].any(axis=0)
-        if member and member.transverse_load:
-            unknown = is_missing & self.M[axis].any(axis=0)
+        cannot_imply = np.isnan(implied) | bool(member and member.transverse_load)
+        unknown = is_missing & cannot_imply & self.M[axis].any(axis=0)
         shear = np.where(is_missing | self.doubted_shears(axis, member), implied, given)
         return np.nan_to_num(shear), unknown | (self.column(f"lacks_{SHEAR_OF[axis]}") > 0)
 

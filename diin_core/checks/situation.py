@@ -13,6 +13,8 @@ from diin_core.checks.section.strength import Strength
 from diin_core.codes import EDITIONS
 from diin_core.codes.edition import Applied, Rulebook
 from diin_core.codes.facts import ColumnFacts
+from diin_core.mechanics.arrays import Array
+from diin_core.mechanics.shapes import Shape
 from diin_core.messages import Message
 from diin_core.model.member import Frame, Joint
 from diin_core.units import Kind
@@ -20,14 +22,20 @@ from diin_core.units import Kind
 _NO_FRAME = Frame()
 
 
+def bar_depths(shape: Shape, points: Array, axis: str) -> tuple[float, float]:
+    """From each face to the farthest bar, in bending about `axis`."""
+    index = "yx".index(axis)
+    level = points[:, index]
+    return float(shape.high[index] - level.min()), float(level.max() - shape.low[index])
+
+
 def outer_layer(strength: Strength, axis: str) -> tuple[float, float]:
     """The effective depth and the area of the outer layer, for the weaker sign of moment."""
-    index, bars, shape = "yx".index(axis), strength.bundles.units, strength.shape
-    level = bars.points[:, index]
+    bars = strength.bundles.units
+    level = bars.points[:, "yx".index(axis)]
     near = bars.diameter.max()
     areas = [bars.area[np.abs(level - end) <= near].sum() for end in (level.min(), level.max())]
-    d = min(shape.high[index] - level.min(), level.max() - shape.low[index])
-    return float(d), float(min(areas))
+    return min(bar_depths(strength.shape, bars.points, axis)), float(min(areas))
 
 
 class Situation:

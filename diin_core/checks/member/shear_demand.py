@@ -8,7 +8,7 @@ import numpy as np
 from diin_core.checks.forces import SHEAR_OF
 from diin_core.checks.member.capacity_shear import DesignShear, design_shear
 from diin_core.checks.records import NEEDS_HEIGHT, Check
-from diin_core.checks.situation import Situation, outer_layer
+from diin_core.checks.situation import Situation, bar_depths, outer_layer
 from diin_core.codes import topics
 from diin_core.codes.edition import Applied
 from diin_core.codes.facts import ShearFacts
@@ -76,9 +76,8 @@ class ShearDemand:
 
     def _require_room(self, web: Web, axis: str) -> None:
         strength = self.situation.strength
-        shape, index = strength.shape, "yx".index(axis)
-        level = strength.bars.points[:, index]
-        deepest = max(shape.high[index] - level.min(), level.max() - shape.low[index])
+        shape = strength.shape
+        deepest = max(bar_depths(shape, strength.bars.points, axis))
         field = "web_x" if web is self.ties.web_x else "web_y"
         widest = min(shape.width if axis == "x" else shape.depth, _LARGEST_WEB * shape.area / web.d)
         if self.is_circle:
